@@ -1,0 +1,3 @@
+export * from './bounds.ts';
+export type * from './model.ts';
+export type * from './result.ts';

@@ -1,0 +1,16 @@
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const alias = Object.fromEntries(
+  ['apps', 'packages'].flatMap((room) =>
+    readdirSync(fromRoot(room)).map((name) => [`@tightbound/${name}`, fromRoot(`${room}/${name}/src/index.ts`)]),
+  ),
+);
+
+export default defineConfig({
+  resolve: { alias },
+  test: { include: ['{apps,packages}/*/test/**/*.test.ts', 'test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+});
