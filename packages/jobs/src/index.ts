@@ -1,0 +1,3 @@
+export { checkWebhookUrl, isLoopbackHost } from './addresses.ts';
+export * from './jobs.ts';
+export * from './settings.ts';

@@ -1,0 +1,144 @@
+import type { Registry } from 'prom-client';
+
+/** JSON that is passed on as it is, so that no event loop parses or prints a large value. */
+export type JsonText = string;
+
+export type JobState = 'queued' | 'running' | 'completed' | 'cancelled' | 'failed';
+
+export type WebhookEvent = 'incumbent' | 'state' | 'done';
+
+export interface Webhook {
+  url: string;
+  events: WebhookEvent[];
+  secret?: string;
+}
+
+/** A submission that has passed every check. */
+export interface NewJob {
+  /** The model as UTF-8 JSON. */
+  model: Uint8Array;
+  /** Checked parameters under their canonical names. */
+  parameters: object;
+  /** -100 to 100, higher first. */
+  priority: number;
+  metadata?: JsonText;
+  webhook?: Webhook;
+  /** The id of an earlier job of the same owner. Its solution is copied, so that job may be deleted afterwards. */
+  startFrom?: string;
+  explain?: boolean;
+  /** Warnings from reading the model. They lead the result's own. */
+  warnings?: { code: string; message: string; pointer?: string }[];
+  /** `fingerprint` is a digest of the request, which tells a repeat from another request under the same key. */
+  idempotency?: { key: string; fingerprint: string };
+  /** Logged beside the job's id by whichever worker solves it. */
+  requestId?: string;
+}
+
+export interface JobView {
+  id: string;
+  state: JobState;
+  /** The whole job as a client sees it, with `result` and `error` null until there is one. It holds no secret. */
+  json: JsonText;
+}
+
+export interface StoredEvent {
+  /** 1, 2, 3, ... within a job. */
+  id: number;
+  type: 'state' | 'incumbent' | 'progress' | 'log' | 'done';
+  /** On one line. */
+  data: JsonText;
+}
+
+/** One try at calling a webhook. */
+export interface DeliveryAttempt {
+  /** The `webhook-id`, the same in every try of one message. */
+  id: string;
+  event: `job.${WebhookEvent}`;
+  /** Counts from 1. */
+  attempt: number;
+  time: string;
+  /** The receiver's HTTP status; null if there was no answer, and then `error` says why. */
+  status: number | null;
+  error: string | null;
+  /** Null after a success or the last try. */
+  nextTry: string | null;
+}
+
+export interface Waiting {
+  /** Holds the answer until the job has finished, for at most this long. */
+  waitMs?: number;
+  /** Ends the wait early; the call then answers with the job as it stands. */
+  signal?: AbortSignal;
+}
+
+/**
+ * The queue and the job store, as the API uses them.
+ *
+ * `owner` is the name of an API key, or '' without keys. Someone else's job is answered like one that does not exist, with
+ * undefined. Any call may throw a `JobsError`; with the store out of reach it does so within 2 s.
+ */
+export interface JobService {
+  /** Once this has returned, the job ends exactly once. If it throws, the job never runs. */
+  submit(owner: string, job: NewJob, waiting?: Waiting): Promise<JobView>;
+  get(owner: string, id: string, waiting?: Waiting): Promise<JobView | undefined>;
+  /** Newest first. Each result lacks its values, solutions, slacks, duals and reduced costs (null, or []). */
+  list(
+    owner: string,
+    query: { state?: JobState; limit: number; cursor?: string },
+  ): Promise<{ jobs: JsonText[]; next: string | null }>;
+  /** A queued job is cancelled at once. For a running one the answer waits up to 2 s for its final state. */
+  cancel(owner: string, id: string): Promise<JobView | undefined>;
+  /** Stops the job and erases all that is stored of it. False if there is no such job. */
+  delete(owner: string, id: string): Promise<boolean>;
+
+  /** The bytes given to `submit`. */
+  model(owner: string, id: string): Promise<Uint8Array | undefined>;
+  /** The best `{ objective, values }` so far; null before there is one. */
+  solution(owner: string, id: string): Promise<JsonText | null | undefined>;
+  deliveries(owner: string, id: string): Promise<DeliveryAttempt[] | undefined>;
+  /**
+   * The events after the id `after` (0 for all), then new ones as they happen, with no gap and no repeat, through an outage of
+   * the store too. Events are read only as they are pulled, so a slow reader costs no memory. The iteration ends after `done`, on
+   * `signal`, or when the job is deleted. 'ended' means that `after` is at or past `done`.
+   * With `values`, an incumbent that is still the job's latest carries its `values`.
+   */
+  events(
+    owner: string,
+    id: string,
+    options: { after: number; values: boolean; signal: AbortSignal },
+  ): Promise<AsyncIterable<StoredEvent> | 'ended' | undefined>;
+
+  /** Counts a request against `MAX_REQUESTS_PER_SECOND`, across processes. False if over; true if the store is out of reach. */
+  admitRequest(owner: string): Promise<boolean>;
+  /** Takes one of the owner's `MAX_STREAMS`, across processes. Returns the function that gives it back; undefined if none is left. */
+  admitStream(owner: string): Promise<(() => void) | undefined>;
+
+  /** True if the queue and the store answer. Never throws. */
+  ready(): Promise<boolean>;
+  /** Prometheus metrics of the whole fleet. A process may register its own here. */
+  readonly metrics: Registry;
+  close(): Promise<void>;
+}
+
+/**
+ * - `UNAVAILABLE`: the store is out of reach or full
+ * - `QUEUE_FULL`: the owner has `MAX_QUEUED` waiting jobs
+ * - `IDEMPOTENCY_MISMATCH`: the key was used for a different request
+ * - `NO_START`: `startFrom` names no job of this owner, or one without a solution
+ * - `BAD_CURSOR`: the cursor did not come from `list`
+ */
+export type JobsErrorCode = 'UNAVAILABLE' | 'QUEUE_FULL' | 'IDEMPOTENCY_MISMATCH' | 'NO_START' | 'BAD_CURSOR';
+
+/** Its message is fit to show to a client. */
+export class JobsError extends Error {
+  readonly code: JobsErrorCode;
+
+  constructor(code: JobsErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.name = 'JobsError';
+    this.code = code;
+  }
+}
+
+/** What `openJobs` returns. */
+export type Jobs = JobService;
