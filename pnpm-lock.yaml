@@ -92,6 +92,8 @@ importers:
 
   packages/client: {}
 
+  packages/dist-path: {}
+
   packages/formats: {}
 
   packages/jobs: {}

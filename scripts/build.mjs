@@ -1,0 +1,147 @@
+// Bundles the source into dist/. That takes a fraction of a second, so every start and test run does it afresh.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { install } from './install.mjs';
+import { fromRoot } from './root.mjs';
+
+/** @typedef {{ path: string, contents: Uint8Array }} Output */
+
+/** dist/NAME.js and its source. They sit side by side, which is how `distPath` finds them. */
+const ENTRIES = {
+  tightbound: 'apps/cli/src/main.ts',
+  'solve-thread': 'apps/worker/src/solve-thread.ts',
+  'intake-thread': 'apps/api/src/intake-thread.ts',
+};
+
+/** Lets the build pass while some rooms are still empty. @type {import('esbuild').Plugin} */
+const unfinishedRooms = {
+  name: 'unfinished-rooms',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@tightbound\// }, ({ path }) => {
+      const index = `${path.split('/')[1]}/src/index.ts`;
+      if (['apps', 'packages'].some((room) => existsSync(fromRoot(`${room}/${index}`)))) return undefined;
+      return { path, namespace: 'unfinished' };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'unfinished' }, () => ({ contents: 'module.exports = {};' }));
+    bundler.onLoad({ filter: /(schema|solver|formats|jobs)\/src\/index\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}\nexport * from 'node:tty';`,
+      loader: 'ts',
+    }));
+  },
+};
+
+/** @type {import('esbuild').BuildOptions} */
+const FOR_NODE = {
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  outdir: 'dist',
+  plugins: [unfinishedRooms],
+};
+
+/**
+ * @param {import('esbuild').BuildOptions} options
+ * @returns {Promise<Output[]>}
+ */
+async function bundle(options) {
+  const esbuild = await import('esbuild');
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: fromRoot(''),
+    // Its `useDefineForClassFields: false` matters: a field first defined as undefined makes V8 box its numbers.
+    tsconfig: 'tsconfig.json',
+    bundle: true,
+    format: 'esm',
+    logLevel: 'warning',
+    ...options,
+    write: false,
+  });
+  return outputFiles;
+}
+
+/** @returns {Promise<Output[]>} */
+function bundlePrograms() {
+  const entryPoints = Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(fromRoot(path))));
+  // Splitting lets `tightbound solve` start without loading the server's libraries.
+  return bundle({ ...FOR_NODE, entryPoints, splitting: true, chunkNames: 'chunk-[hash]' });
+}
+
+/**
+ * @param {string} from
+ * @param {string} to
+ * @param {RegExp} wanted
+ * @returns {Output[]}
+ */
+function copy(from, to, wanted = /./) {
+  if (!existsSync(fromRoot(from))) return [];
+  return readdirSync(fromRoot(from))
+    .filter((name) => wanted.test(name))
+    .map((name) => ({ path: fromRoot(`${to}/${name}`), contents: readFileSync(fromRoot(`${from}/${name}`)) }));
+}
+
+/** @returns {Promise<Output[]>} */
+async function bundleConsole() {
+  if (!existsSync(fromRoot('apps/console/src/main.ts'))) return [];
+  const copies = [
+    ...copy('apps/console/public', 'dist/console'),
+    ...copy('examples', 'dist/console/examples', /\.(json|lp)$/),
+  ];
+  const bundles = await bundle({
+    entryPoints: ['apps/console/src/main.ts'],
+    outdir: 'dist/console',
+    target: 'es2022',
+    minify: true,
+    loader: { '.lp': 'text', '.mps': 'text', '.svg': 'dataurl' },
+  });
+  return [...copies, ...bundles];
+}
+
+/**
+ * Replaces a file in one step, and only if it differs, because a running process may be reading it.
+ * @param {Output} output
+ * @returns {void}
+ */
+function save({ path, contents }) {
+  if (existsSync(path) && readFileSync(path).equals(contents)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, contents, { mode: contents[0] === '#'.charCodeAt(0) ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+
+/**
+ * @param {Output[]} outputs
+ * @returns {void}
+ */
+function removeStaleChunks(outputs) {
+  const current = new Set(outputs.map(({ path }) => path));
+  for (const name of readdirSync(fromRoot('dist'))) {
+    const path = fromRoot(`dist/${name}`);
+    if (/^chunk-\w+\.js$/.test(name) && !current.has(path)) rmSync(path, { force: true });
+  }
+}
+
+/** @returns {Promise<void>} */
+export async function bundleAll() {
+  const outputs = (await Promise.all([bundlePrograms(), bundleConsole()])).flat();
+  outputs.forEach(save);
+  removeStaleChunks(outputs);
+}
+
+/** @returns {Promise<void>} */
+export async function build() {
+  install();
+  await bundleAll();
+}
+
+/**
+ * @param {string} name
+ * @param {string} source
+ * @returns {Promise<string>} the bundle, relative to the repository's root
+ */
+export async function buildBenchmark(name, source) {
+  const entry = `bench-${name.replaceAll('/', '-')}`;
+  (await bundle({ ...FOR_NODE, entryPoints: { [entry]: source } })).forEach(save);
+  return `dist/${entry}.js`;
+}
+
+if (process.argv[1] === fromRoot('scripts/build.mjs')) await build();
