@@ -1,0 +1,153 @@
+import type { Delivery, Job, JobEvent, JobState, Result, Solution, Validation } from '@tightbound/schema';
+import { Backoff } from './backoff.ts';
+import { JobError, ServiceError } from './errors.ts';
+import { type EventOptions, streamEvents } from './events.ts';
+import {
+  encodeSubmission,
+  type JobOptions,
+  type ModelFormat,
+  type ModelSource,
+  newIdempotencyKey,
+} from './submission.ts';
+import { type ClientOptions, jobPath, Transport } from './transport.ts';
+
+export interface RequestOptions {
+  signal?: AbortSignal;
+}
+
+export interface SubmitOptions extends JobOptions, RequestOptions {
+  /** Made afresh for each call by default. Give your own to make repeating the call itself safe. */
+  idempotencyKey?: string;
+  /** Seconds, up to 60, for which the service holds its answer while the job is unfinished. */
+  wait?: number;
+}
+
+export interface WaitOptions extends RequestOptions {
+  onEvent?: (event: JobEvent) => void;
+}
+
+export type SolveOptions = Omit<SubmitOptions, 'wait'> & WaitOptions;
+
+export interface JobQuery extends RequestOptions {
+  state?: JobState;
+  limit?: number;
+  cursor?: string;
+}
+
+/** Below the idle time after which common proxies close a connection. */
+const LONG_POLL_SECONDS: number = 25;
+
+/** A Tightbound service, over HTTP. */
+export class Client {
+  private readonly transport: Transport;
+
+  constructor(options: ClientOptions = {}) {
+    this.transport = new Transport(options);
+  }
+
+  /** Submits a model and waits for its result. Aborting the signal cancels the job. */
+  async solve(source: ModelSource, options: SolveOptions = {}): Promise<Result & { jobId: string }> {
+    const { signal, onEvent } = options;
+    signal?.throwIfAborted();
+    // Cancelling takes the job's id, so with a signal the submission is neither held nor abandoned.
+    const wait = signal || onEvent ? undefined : LONG_POLL_SECONDS;
+    let job = await this.submit(source, { ...options, wait, signal: undefined });
+    try {
+      if (onEvent || !isFinished(job)) job = await this.wait(job.id, options);
+    } catch (error) {
+      if (signal?.aborted) await this.cancel(job.id);
+      throw error;
+    }
+    if (!job.result) throw new JobError(job);
+    return { ...job.result, jobId: job.id };
+  }
+
+  async submit(source: ModelSource, options: SubmitOptions = {}): Promise<Job> {
+    const { idempotencyKey = newIdempotencyKey(), wait, signal } = options;
+    const encoded = encodeSubmission(source, options);
+    const headers = { ...encoded.headers, ...preferWait(wait), 'idempotency-key': idempotencyKey };
+    return this.transport.json({ method: 'POST', path: '/v1/jobs', ...encoded, headers, signal });
+  }
+
+  /** Checks a model without solving it: its size, its class, and what may make a solve go wrong. */
+  async validate(source: ModelSource, options: JobOptions & RequestOptions = {}): Promise<Validation> {
+    const encoded = encodeSubmission(source, options);
+    return this.transport.json({ method: 'POST', path: '/v1/models/validate', ...encoded, signal: options.signal });
+  }
+
+  async job(id: string, { signal }: RequestOptions = {}): Promise<Job> {
+    return this.transport.json({ path: jobPath(id), signal });
+  }
+
+  /** One page of jobs, newest first and without values. `next` is the following page's `cursor`. */
+  async jobs({ state, limit, cursor, signal }: JobQuery = {}): Promise<{ jobs: Job[]; next: string | null }> {
+    return this.transport.json({ path: '/v1/jobs', query: { state, limit, cursor }, signal });
+  }
+
+  /** The job once it has finished, in whichever way. Aborting the signal leaves the job running. */
+  async wait(id: string, { onEvent, signal }: WaitOptions = {}): Promise<Job> {
+    if (onEvent) {
+      for await (const event of this.events(id, { signal })) {
+        onEvent(event);
+        if (event.type === 'done') return event.data;
+      }
+    }
+    for (;;) {
+      const call = { path: jobPath(id), headers: preferWait(LONG_POLL_SECONDS), signal };
+      const job = await this.transport.json<Job>(call, new Backoff(this.transport.reconnectSeconds, signal));
+      if (isFinished(job)) return job;
+    }
+  }
+
+  /** The job's history and then its live events, up to `done`. A lost connection is resumed where it broke. */
+  events(id: string, options: EventOptions = {}): AsyncGenerator<JobEvent> {
+    return streamEvents(this.transport, id, options);
+  }
+
+  /** Asks the job to stop. A running one ends soon after, with its best solution. */
+  async cancel(id: string, { signal }: RequestOptions = {}): Promise<Job> {
+    return this.transport.json({ method: 'POST', path: jobPath(id, '/cancel'), signal });
+  }
+
+  /** Stops the job and erases all that is stored of it. */
+  async delete(id: string, { signal }: RequestOptions = {}): Promise<void> {
+    const backoff = new Backoff(this.transport.retrySeconds, signal);
+    try {
+      await this.transport.send({ method: 'DELETE', path: jobPath(id), signal }, readText, backoff);
+    } catch (error) {
+      const erasedByEarlierTry = error instanceof ServiceError && error.status === 404 && backoff.failures > 0;
+      if (!erasedByEarlierTry) throw error;
+    }
+  }
+
+  /** The best solution so far. Before there is one, a `ServiceError` with status 404. */
+  async solution(id: string, { signal }: RequestOptions = {}): Promise<Solution> {
+    return this.transport.json({ path: jobPath(id, '/solution'), signal });
+  }
+
+  async solutionFile(id: string, format: 'json' | 'sol' | 'csv', { signal }: RequestOptions = {}): Promise<string> {
+    return this.transport.send({ path: jobPath(id, '/solution'), query: { format }, signal }, readText);
+  }
+
+  async modelFile(id: string, format: ModelFormat, { signal }: RequestOptions = {}): Promise<string> {
+    return this.transport.send({ path: jobPath(id, '/model'), query: { format }, signal }, readText);
+  }
+
+  /** Each try at calling the job's webhook. */
+  async deliveries(id: string, { signal }: RequestOptions = {}): Promise<Delivery[]> {
+    const reply = await this.transport.json<{ deliveries: Delivery[] }>({ path: jobPath(id, '/deliveries'), signal });
+    return reply.deliveries;
+  }
+}
+
+function isFinished({ state }: Job): boolean {
+  return state !== 'queued' && state !== 'running';
+}
+
+function preferWait(seconds: number | undefined): Record<string, string> {
+  return seconds ? { prefer: `wait=${Math.ceil(seconds)}` } : {};
+}
+
+function readText(response: Response): Promise<string> {
+  return response.text();
+}

@@ -1,0 +1,50 @@
+import type { Model, Submission } from '@tightbound/schema';
+import type { ModelBuilder } from './builder/model-builder.ts';
+import type { Call } from './transport.ts';
+
+export type ModelFormat = 'json' | 'lp' | 'mps';
+
+/** The contents of a model file, gzipped or not. */
+export interface ModelFile {
+  file: string | Uint8Array | Blob;
+  format: ModelFormat;
+}
+
+export type ModelSource = Model | ModelBuilder | ModelFile;
+
+/** All of a submission but its model. */
+export type JobOptions = Omit<Submission, 'model'>;
+
+/** The query, headers and body that carry a model and its options. */
+export function encodeSubmission(source: ModelSource, options: JobOptions): Pick<Call, 'query' | 'headers' | 'body'> {
+  const { parameters, webhook, metadata, priority, startFrom, explain } = options;
+  if (!('file' in source)) {
+    const submission = { model: source, parameters, webhook, metadata, priority, startFrom, explain };
+    return { headers: { 'content-type': 'application/json' }, body: JSON.stringify(submission, keepNumbers) };
+  }
+  return {
+    query: {
+      ...Object.fromEntries(Object.entries(parameters ?? {}).map(([name, value]) => [name, keepNumbers(name, value)])),
+      format: source.format,
+      priority,
+      startFrom,
+      explain: explain || undefined,
+      metadata: metadata === undefined ? undefined : JSON.stringify(metadata),
+      webhook: webhook === undefined ? undefined : JSON.stringify(webhook),
+    },
+    headers: { 'content-type': 'application/octet-stream' },
+    body: source.file as BodyInit,
+  };
+}
+
+/** JSON writes NaN and both infinities as null, which the service would read as "no bound". */
+function keepNumbers<T>(key: string, value: T): T | string {
+  if (typeof value !== 'number' || Number.isFinite(value)) return value;
+  if (Number.isNaN(value)) throw new TypeError(`"${key}" is NaN; give it a number.`);
+  return value > 0 ? 'inf' : '-inf';
+}
+
+/** `crypto.randomUUID` is missing on pages served over plain HTTP. */
+export function newIdempotencyKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(36)).join('-');
+}
