@@ -1,0 +1,101 @@
+import type { InputIssue } from './input-error.ts';
+import type { Model } from './model.ts';
+import type { ParameterInput } from './parameters.ts';
+import type { Progress, Result, Values } from './result.ts';
+
+/** The state is about the job, not the model: an infeasible model is a `completed` job. */
+export type JobState = 'queued' | 'running' | 'completed' | 'cancelled' | 'failed';
+
+export type WebhookEvent = 'state' | 'incumbent' | 'done';
+
+export interface Webhook {
+  url: string;
+  /** By default `["done"]`. */
+  events?: WebhookEvent[];
+  /** The signing key, `whsec_` and base64. No reply shows it. */
+  secret?: string;
+}
+
+/** The client's own notes on a job: any JSON object, given back as it came. */
+export type Metadata = Record<string, unknown>;
+
+export interface Submission {
+  model: Model;
+  parameters?: ParameterInput;
+  webhook?: Webhook;
+  metadata?: Metadata;
+  /** From -100 to 100, higher first; by default 0. */
+  priority?: number;
+  /** An earlier job, whose solution is the start, matched by variable name. */
+  startFrom?: string;
+  /** If the model is infeasible, name constraints and bounds that conflict. */
+  explain?: boolean;
+}
+
+export interface JobError {
+  code: string;
+  message: string;
+}
+
+/** Times are ISO 8601 in UTC. What has not happened yet is `null`. */
+export interface Job {
+  id: string;
+  state: JobState;
+  createdAt: string;
+  startedAt: string | null;
+  finishedAt: string | null;
+  /** How many times a worker has started it. */
+  attempts: number;
+  metadata: Metadata | null;
+  priority: number;
+  progress: Progress | null;
+  /** When `completed`, and when `cancelled` while running. In a list of jobs, without its values. */
+  result: Result | null;
+  /** When `failed`. */
+  error: JobError | null;
+}
+
+export interface JobPage {
+  jobs: Job[];
+  /** The `cursor` of the next page; `null` on the last. */
+  next: string | null;
+}
+
+/** One entry of a job's stream. `id` rises within the job. */
+export type JobEvent = { id: number } & (
+  | { event: 'state'; data: { state: JobState; attempts: number } }
+  | { event: 'incumbent'; data: Progress & { values?: Values } }
+  | { event: 'progress'; data: Progress }
+  | { event: 'log'; data: { message: string } }
+  | { event: 'done'; data: Job }
+);
+
+/** One try at delivering a webhook. */
+export interface Delivery {
+  /** The `webhook-id` header, the same for every try at one message. */
+  id: string;
+  event: WebhookEvent;
+  /** Counted from 1. */
+  attempt: number;
+  time: string;
+  /** The receiver's HTTP status; `null` if it gave none. */
+  status: number | null;
+  /** Why there was no answer; `null` if there was one. */
+  error: string | null;
+  /** `null` after a success, and after the last try. */
+  nextTry: string | null;
+}
+
+/** A refusal, as in RFC 9457. */
+export interface ProblemDetails {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  /** Never empty. */
+  errors: InputIssue[];
+  /** The limit that was passed, such as `MAX_BODY_MB`. */
+  limit?: string;
+  /** Finds the request in the service's log. */
+  requestId?: string;
+}
