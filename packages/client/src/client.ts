@@ -1,4 +1,4 @@
-import type { Delivery, Job, JobEvent, JobState, Result, Solution, Validation } from '@tightbound/schema';
+import type { Delivery, Job, JobEvent, JobPage, JobState, Result, Solution, Validation } from '@tightbound/schema';
 import { Backoff } from './backoff.ts';
 import { JobError, ServiceError } from './errors.ts';
 import { type EventOptions, streamEvents } from './events.ts';
@@ -80,7 +80,7 @@ export class Client {
   }
 
   /** One page of jobs, newest first and without values. `next` is the following page's `cursor`. */
-  async jobs({ state, limit, cursor, signal }: JobQuery = {}): Promise<{ jobs: Job[]; next: string | null }> {
+  async jobs({ state, limit, cursor, signal }: JobQuery = {}): Promise<JobPage> {
     return this.transport.json({ path: '/v1/jobs', query: { state, limit, cursor }, signal });
   }
 
@@ -89,7 +89,7 @@ export class Client {
     if (onEvent) {
       for await (const event of this.events(id, { signal })) {
         onEvent(event);
-        if (event.type === 'done') return event.data;
+        if (event.event === 'done') return event.data;
       }
     }
     for (;;) {

@@ -1,24 +1,17 @@
-import type { Job, ProblemDetails } from '@tightbound/schema';
-
-/** One fault in a request: at a JSON `pointer`, or at a `line` and `column` of a file. */
-export interface Fault {
-  message: string;
-  pointer?: string;
-  line?: number;
-  column?: number;
-}
+import type { InputIssue, Job, ProblemDetails } from '@tightbound/schema';
 
 /** The service answered, and refused. A refused submission never runs. */
 export class ServiceError extends Error {
   override readonly name: string = 'ServiceError';
   /** The HTTP status. */
   readonly status: number;
-  readonly errors: Fault[];
+  /** Each at a JSON `pointer`, or at a `line` and `column` of a file. */
+  readonly errors: InputIssue[];
 
   constructor(status: number, problem: Partial<ProblemDetails>) {
-    const errors: Fault[] = Array.isArray(problem.errors) ? problem.errors : [];
+    const errors: InputIssue[] = Array.isArray(problem.errors) ? problem.errors : [];
     const summary = problem.detail ?? problem.title ?? `The service answered with status ${status}.`;
-    const details = errors.filter(({ message }) => !summary.includes(message)).map(describeFault);
+    const details = errors.filter(({ message }) => !summary.includes(message)).map(describeIssue);
     super([summary, ...details].join('\n'));
     this.status = status;
     this.errors = errors;
@@ -48,7 +41,7 @@ export class JobError extends Error {
   }
 }
 
-function describeFault({ pointer, line, column, message }: Fault): string {
+function describeIssue({ pointer, line, column, message }: InputIssue): string {
   if (line !== undefined) return `line ${line}${column === undefined ? '' : `, column ${column}`}: ${message}`;
   return pointer ? `${pointer}: ${message}` : message;
 }
