@@ -1,8 +1,12 @@
 export * from './bounds.ts';
+export { checkModel } from './check/model.ts';
+export { checkParameters, parametersFromText } from './check/parameters.ts';
+export { checkJobOptions, checkSubmission, type JobOptions } from './check/submission.ts';
 export { flattenExpression } from './expression/flatten.ts';
 export { type FlatExpression, MAX_NESTING, OPCODES, type OpName } from './expression/operations.ts';
 export * from './input-error.ts';
 export type * from './job.ts';
+export * from './limits.ts';
 export type * from './model.ts';
 export * from './parameters.ts';
 export type * from './result.ts';

@@ -1,7 +1,7 @@
 import type { InputIssue } from './input-error.ts';
 import type { Model } from './model.ts';
 import type { ParameterInput } from './parameters.ts';
-import type { Progress, Result, Values } from './result.ts';
+import type { ProblemClass, Progress, Result, Values, Warning } from './result.ts';
 
 /** The state is about the job, not the model: an infeasible model is a `completed` job. */
 export type JobState = 'queued' | 'running' | 'completed' | 'cancelled' | 'failed';
@@ -74,7 +74,7 @@ export type JobEvent = { id: number } & (
 export interface Delivery {
   /** The `webhook-id` header, the same for every try at one message. */
   id: string;
-  event: WebhookEvent;
+  event: `job.${WebhookEvent}`;
   /** Counted from 1. */
   attempt: number;
   time: string;
@@ -84,6 +84,20 @@ export interface Delivery {
   error: string | null;
   /** `null` after a success, and after the last try. */
   nextTry: string | null;
+}
+
+/** What checking a model found, without solving it. */
+export interface Validation {
+  size: {
+    variables: number;
+    /** Variables that must be whole, binaries included. */
+    integers: number;
+    constraints: number;
+    nonzeros: number;
+  };
+  problemClass: ProblemClass;
+  convex: boolean;
+  warnings: Warning[];
 }
 
 /** A refusal, as in RFC 9457. */

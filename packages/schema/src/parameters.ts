@@ -99,6 +99,11 @@ export const PARAMETER_RULES: Readonly<Record<ParameterName, ParameterRule>> = {
 
 export const PARAMETER_NAMES: readonly ParameterName[] = Object.keys(PARAMETER_RULES) as ParameterName[];
 
+/** Such a limit may be given as null, which is what JSON writers make of infinity. */
+export function isOffByDefault(rule: ParameterRule): boolean {
+  return !Number.isFinite(rule.default);
+}
+
 function resolved(name: ParameterName, given: number | undefined): number | undefined {
   const rule = PARAMETER_RULES[name];
   const value = given ?? rule.default;

@@ -1,0 +1,117 @@
+// Objects are checked key by key against their zod schema, and not by its `parse`, which would copy the whole model,
+// drop keys named `__proto__`, recurse on its depth, and collect a million issues before it reported the first.
+import type * as z from 'zod';
+import { pointerTo } from '../input-error.ts';
+import { isRecord, nearestName, shown } from '../wording.ts';
+import type { Findings } from './findings.ts';
+
+export interface Context {
+  findings: Findings;
+}
+
+/** Checks one value, which is `undefined` if a required key is missing. */
+export type Check<In extends Context> = (value: unknown, pointer: string, context: In) => void;
+
+/** Checks an object and returns it, or undefined if it is no object. */
+export type ObjectCheck<In extends Context> = (
+  value: unknown,
+  pointer: string,
+  context: In,
+) => Record<string, unknown> | undefined;
+
+/** Words that other tools use, too far from ours for their spelling to give them away. */
+const OUR_WORDS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    lb: 'lower lowerbound lo low min minimum',
+    ub: 'upper upperbound up hi high max maximum',
+    type: 'vtype kind domain cat',
+    start: 'initial init value',
+    variables: 'vars columns',
+    constraints: 'constrs rows cons subjectto',
+    objective: 'obj minimize maximize',
+    parameters: 'params options settings',
+    linear: 'terms coefficients coeffs coefs lhs',
+    sense: 'op operator relation direction',
+    expression: 'expr formula',
+    result: 'resvar resultant y',
+    vars: 'variables operands args members',
+    var: 'variable binvar argvar x',
+    value: 'binval',
+    p: 'which order',
+    base: 'a',
+    exponent: 'a power',
+    coefficients: 'coeffs coefs p',
+    minimize: 'min',
+    maximize: 'max',
+    continuous: 'c real float',
+    integer: 'i int general',
+    binary: 'b bin bool boolean',
+    '<=': '=< ≤ l le leq',
+    '>=': '=> ≥ g ge geq',
+    '=': 'e eq',
+  }).map(([ours, theirs]) => [ours, theirs.split(' ')]),
+);
+
+/** A sentence that suggests which of `known` was meant by `word`, if one was. */
+export function didYouMean(word: string, known: readonly string[]): string | undefined {
+  const plain = word.slice(0, 40).toLowerCase().replaceAll('_', '');
+  const meant = known.find((ours) => OUR_WORDS.get(ours)?.includes(plain)) ?? nearestName(word, known);
+  return meant && `Did you mean ${shown(meant)}?`;
+}
+
+export function listOf(words: Iterable<string>): string {
+  return [...words].map((word) => `"${word}"`).join(', ');
+}
+
+/** Checks a single number, word or flag by its schema, whose error text says what is wanted. */
+export function scalarCheck(what: string, schema: z.ZodType): Check<Context> {
+  return (value, pointer, { findings }) => {
+    const issue = schema.safeParse(value).error?.issues[0];
+    if (!issue) return;
+    const words = issue.code === 'invalid_value' ? issue.values.filter((word) => typeof word === 'string') : [];
+    const cure = typeof value === 'string' ? didYouMean(value, words) : undefined;
+    findings.add(pointer, `${what} must be ${issue.message}, but is ${shown(value)}.${cure ? ` ${cure}` : ''}`);
+  };
+}
+
+/** `checks` take the keys that hold lists, objects or names; the schema itself checks the others. */
+export function objectCheck<In extends Context>(
+  what: string,
+  schema: z.ZodObject,
+  checks: Readonly<Record<string, Check<In>>>,
+): ObjectCheck<In> {
+  const keys = Object.keys(schema.shape);
+  const required = keys.filter((key) => schema.shape[key].type !== 'optional');
+  const fields = new Map(keys.map((key) => [key, checks[key] ?? scalarCheck(`"${key}"`, schema.shape[key])]));
+
+  return (value, pointer, context) => {
+    if (!isRecord(value)) {
+      context.findings.add(pointer, `Expected ${what}, an object with ${listOf(keys)}, but this is ${shown(value)}.`);
+      return undefined;
+    }
+    for (const key in value) {
+      if (value[key] === undefined || fields.has(key)) continue;
+      const cure = didYouMean(key, keys) ?? `Remove it: the keys are ${listOf(keys)}.`;
+      context.findings.add(pointerTo(pointer, key), `Unknown key ${shown(key)} in ${what}. ${cure}`);
+    }
+    for (const key of keys) {
+      const field = value[key];
+      if (field !== undefined || required.includes(key)) fields.get(key)?.(field, `${pointer}/${key}`, context);
+    }
+    return value;
+  };
+}
+
+/** Reports a value that is no list. */
+export function isList(value: unknown, pointer: string, wanted: string, findings: Findings): value is unknown[] {
+  if (Array.isArray(value)) return true;
+  findings.add(pointer, `Expected a list of ${wanted}, but this is ${shown(value)}.`);
+  return false;
+}
+
+export function eachCheck<In extends Context>(wanted: string, check: Check<In>): Check<In> {
+  return (value, pointer, context) => {
+    if (!isList(value, pointer, wanted, context.findings)) return;
+    for (let index = 0; index < value.length; index++) check(value[index], `${pointer}/${index}`, context);
+  };
+}

@@ -1,0 +1,82 @@
+import { pointerTo } from '../input-error.ts';
+import {
+  INFINITE_PARAMETER,
+  isOffByDefault,
+  PARAMETER_NAMES,
+  PARAMETER_RULES,
+  type ParameterInput,
+  type ParameterName,
+  type ParameterRule,
+} from '../parameters.ts';
+import { isRecord, shown, suggestion } from '../wording.ts';
+import { checked, type Findings } from './findings.ts';
+
+const BY_LOWER_CASE: ReadonlyMap<string, ParameterName> = new Map(
+  PARAMETER_NAMES.map((name) => [name.toLowerCase(), name]),
+);
+
+const INFINITY: RegExp = /^[+-]?inf(inity)?$/i;
+const DECIMAL: RegExp = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function rangeOf(name: ParameterName, { whole, min, max }: ParameterRule): string {
+  const figure = (value: number): string => (value > 0 && value < 1e-3 ? value.toExponential() : String(value));
+  if (name === 'FuncPieceRatio') return '-1, or a number from 0 to 1';
+  if (min === -Infinity) return 'a number';
+  if (max === Infinity) return `a number of ${min} or more, or "inf"`;
+  return `a ${whole ? 'whole ' : ''}number from ${figure(min)} to ${figure(max)}`;
+}
+
+/** What is wrong with this value of a parameter, if anything. */
+export function parameterFault(name: ParameterName, rule: ParameterRule, value: unknown): string | undefined {
+  const fits =
+    typeof value === 'number' &&
+    value >= rule.min &&
+    value <= rule.max &&
+    (!rule.whole || Number.isInteger(value)) &&
+    (name !== 'FuncPieceRatio' || value === -1 || value >= 0);
+  return fits ? undefined : `${name} must be ${rangeOf(name, rule)}, but is ${shown(value)}.`;
+}
+
+function withInfinity(value: unknown): unknown {
+  if (typeof value !== 'string' || !INFINITY.test(value)) return value;
+  return value.startsWith('-') ? -Infinity : Infinity;
+}
+
+function readPairs(pairs: Iterable<[string, unknown]>, pointer: string, findings: Findings): ParameterInput {
+  const parameters: ParameterInput = {};
+  for (const [key, given] of pairs) {
+    const name = BY_LOWER_CASE.get(key.toLowerCase());
+    if (name === undefined) {
+      const cure = suggestion(key, PARAMETER_NAMES, `The parameters are ${PARAMETER_NAMES.join(', ')}.`);
+      findings.add(pointerTo(pointer, key), `There is no parameter ${shown(key)}. ${cure}`);
+      continue;
+    }
+    const rule = PARAMETER_RULES[name];
+    const value = withInfinity(given);
+    if (value === undefined || (value === null && isOffByDefault(rule))) continue;
+    const fault = name in parameters ? `${name} is given twice. Keep one.` : parameterFault(name, rule, value);
+    if (fault) findings.add(pointerTo(pointer, key), fault);
+    else parameters[name] = Math.max(-INFINITE_PARAMETER, Math.min(value as number, INFINITE_PARAMETER));
+  }
+  return parameters;
+}
+
+export function readParameters(input: unknown, pointer: string, findings: Findings): ParameterInput {
+  if (isRecord(input)) return readPairs(Object.entries(input), pointer, findings);
+  findings.add(pointer, `Expected parameters such as { "TimeLimit": 60 }, but this is ${shown(input)}.`);
+  return {};
+}
+
+/** Takes names in any letter case and returns the canonical ones, with 1e100 for infinity. Throws an InputError. */
+export function checkParameters(input: unknown, pointerPrefix: string = ''): ParameterInput {
+  return checked((findings) => readParameters(input === undefined ? {} : input, pointerPrefix, findings));
+}
+
+/** The same for `Name=value` pairs, from a command line or a query. */
+export function parametersFromText(pairs: Iterable<[string, string]>, pointerPrefix: string = ''): ParameterInput {
+  const values = [...pairs].map(([key, text]): [string, unknown] => [
+    key,
+    DECIMAL.test(text.trim()) ? Number(text) : text.trim(),
+  ]);
+  return checked((findings) => readPairs(values, pointerPrefix, findings));
+}
