@@ -63,11 +63,11 @@ export interface JobPage {
 
 /** One entry of a job's stream. `id` rises within the job. */
 export type JobEvent = { id: number } & (
-  | { event: 'state'; data: { state: JobState; attempts: number } }
-  | { event: 'incumbent'; data: Progress & { values?: Values } }
-  | { event: 'progress'; data: Progress }
-  | { event: 'log'; data: { message: string } }
-  | { event: 'done'; data: Job }
+  | { type: 'state'; data: { state: JobState; attempts: number } }
+  | { type: 'incumbent'; data: Progress & { values?: Values } }
+  | { type: 'progress'; data: Progress }
+  | { type: 'log'; data: { message: string } }
+  | { type: 'done'; data: Job }
 );
 
 /** One try at delivering a webhook. */

@@ -38,7 +38,10 @@ const checkVariable: ObjectCheck<Context> = objectCheck('a variable', variableSc
 export function checkVariables(variables: unknown, pointer: string, context: ModelContext): void {
   const { findings, variableIndex } = context;
   // Without variables, every later mention of one would be reported too.
-  if (!isList(variables, pointer, 'variables such as { "name": "x" }', findings)) return findings.throwIfAny();
+  if (!isList(variables, pointer, 'variables such as { "name": "x" }', findings)) {
+    findings.throwIfAny();
+    return;
+  }
   for (let index = 0; index < variables.length; index++) {
     const variable = variables[index];
     const name = checkVariable(variable, `${pointer}/${index}`, context)?.name ?? variable;
