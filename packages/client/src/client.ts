@@ -89,7 +89,7 @@ export class Client {
     if (onEvent) {
       for await (const event of this.events(id, { signal })) {
         onEvent(event);
-        if (event.event === 'done') return event.data;
+        if (event.type === 'done') return event.data;
       }
     }
     for (;;) {

@@ -28,10 +28,10 @@ export async function* streamEvents(transport: Transport, id: string, options: E
     if (connections === 0) backoff = new Backoff(transport.reconnectSeconds, signal);
     for await (const message of readMessages(body, () => backoff.reset())) {
       signal?.throwIfAborted();
-      const event = { id: Number(message.id), event: message.event, data: JSON.parse(message.data) } as JobEvent;
+      const event = { id: Number(message.id), type: message.event, data: JSON.parse(message.data) } as JobEvent;
       after = event.id;
       yield event;
-      if (event.event === 'done') return;
+      if (event.type === 'done') return;
     }
     await backoff.pauseOrThrow(new ConnectionError(transport.url, new Error('The event stream ended early.')));
   }

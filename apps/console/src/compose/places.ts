@@ -1,0 +1,52 @@
+import type { InputIssue } from '@tightbound/schema';
+import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
+
+/** A stretch of the editor's text, and the line on which it starts, from 1. */
+export interface Place {
+  start: number;
+  end: number;
+  line: number;
+}
+
+/** Finds the service's lines, columns and JSON pointers in one text. */
+export class Places {
+  private tree: Node | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly isJson: boolean,
+  ) {}
+
+  find({ line, column, pointer }: Omit<InputIssue, 'message'>): Place | undefined {
+    if (line !== undefined) return this.atLine(line, column ?? 1);
+    return this.isJson && pointer !== undefined ? this.atPointer(pointer) : undefined;
+  }
+
+  private atLine(line: number, column: number): Place {
+    const lines = this.text.split('\n', line);
+    const own = lines.pop() ?? '';
+    const start = lines.reduce((offset, { length }) => offset + length + 1, Math.min(column - 1, own.length));
+    const word = /^\S*/.exec(own.slice(column - 1))?.[0] ?? '';
+    return { start, end: start + word.length, line: lines.length + 1 };
+  }
+
+  /** A pointer to a key that is missing leads to the object that lacks it. */
+  private atPointer(pointer: string): Place | undefined {
+    this.tree ??= parseTree(this.text);
+    if (!this.tree) return undefined;
+    let node = this.tree;
+    const keys = pointer
+      .split('/')
+      .slice(1)
+      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+    if (keys[0] === 'model' && !findNodeAtLocation(node, ['model'])) keys.shift();
+    else if (keys[0] === 'parameters' && !findNodeAtLocation(node, keys)) return undefined;
+    for (const key of keys) {
+      const child = findNodeAtLocation(node, [node.type === 'array' ? Number(key) : key]);
+      if (!child) break;
+      node = child;
+    }
+    const { offset, length } = node.parent?.type === 'property' ? node.parent : node;
+    return { start: offset, end: offset + length, line: this.text.slice(0, offset).split('\n').length };
+  }
+}
