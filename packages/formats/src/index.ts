@@ -1,0 +1,5 @@
+export { locateIssues, parseJson } from './json/read.ts';
+export { type ModelFormat, readModel, writeModel } from './model-file.ts';
+export { readSolution, type SolutionFormat, writeSolution } from './solution.ts';
+export { decodeText } from './text/decode.ts';
+export { type ReadOptions, TooLargeError } from './text/unpack.ts';

@@ -1,0 +1,161 @@
+import {
+  type Bound,
+  type Constraint,
+  checkModel,
+  INFINITE_BOUND,
+  InputError,
+  type LinearTerms,
+  type Model,
+  type Objective,
+  type Point,
+  type QuadraticTerm,
+  type Variable,
+  type VariableType,
+  type Warning,
+} from '@tightbound/schema';
+import { Fault, placed, positionsOf, quote } from '../text/fault.ts';
+import type { OriginalNames } from './renaming.ts';
+
+export interface Reading {
+  model: Model;
+  warnings: Warning[];
+}
+
+export interface Column {
+  readonly name: string;
+  /** Where the file first mentions it. */
+  readonly offset: number;
+  type: VariableType;
+  /** Undefined until the file states it. */
+  lb: number | undefined;
+  ub: number | undefined;
+}
+
+/** It has no prototype, so that `__proto__` is a key like any other. */
+export function noTerms(): LinearTerms {
+  return Object.create(null);
+}
+
+export function makeInteger(column: Column): void {
+  column.type = column.type.startsWith('semi') ? 'semiinteger' : 'integer';
+}
+
+export function makeSemi(column: Column): void {
+  column.type = column.type.endsWith('integer') ? 'semiinteger' : 'semicontinuous';
+}
+
+function asBound(value: number, side: 1 | -1): Bound {
+  if (Math.abs(value) < INFINITE_BOUND) return value;
+  if (Math.sign(value) === side) return null;
+  return value > 0 ? 'inf' : '-inf';
+}
+
+function asVariable({ name, type, lb = 0, ub = Infinity }: Column): Variable {
+  const variable: Variable = { name };
+  if (type !== 'continuous') variable.type = type;
+  if (lb !== 0) variable.lb = asBound(lb, -1);
+  if (ub < INFINITE_BOUND) variable.ub = asBound(ub, 1);
+  return variable;
+}
+
+/** A model under construction by a reader, which remembers where in the file each part came from. */
+export class Draft {
+  name: string = '';
+  sense: 'minimize' | 'maximize' = 'minimize';
+  constant: number = 0;
+  linear: LinearTerms = noTerms();
+  quadratic: QuadraticTerm[] = [];
+  objectiveOffset: number = 0;
+  /** By their names in the file. */
+  readonly columns: Map<string, Column> = new Map();
+  readonly piecewise: Map<Column, { points: Point[]; offset: number }> = new Map();
+  readonly constraints: Constraint[] = [];
+  private readonly constraintOffsets: number[] = [];
+  private readonly warnings: Map<string, { offset: number; message: string; count: number }> = new Map();
+
+  constructor(
+    private readonly text: string,
+    private readonly originals: OriginalNames,
+  ) {}
+
+  /** The column of this name, which exists from its first mention. */
+  column(name: string, offset: number): Column {
+    let column = this.columns.get(name);
+    if (column === undefined) {
+      const original = this.originals.variable.get(name) ?? name;
+      column = { name: original, offset, type: 'continuous', lb: undefined, ub: undefined };
+      this.columns.set(name, column);
+    }
+    return column;
+  }
+
+  add(constraint: Constraint, offset: number): void {
+    if (constraint.name) constraint.name = this.originals.constraint.get(constraint.name) ?? constraint.name;
+    this.constraints.push(constraint);
+    this.constraintOffsets.push(offset);
+  }
+
+  /** Puts the constraints that `addMore` adds before those that are already there. */
+  addInFront(addMore: () => void): void {
+    const constraints = this.constraints.splice(0);
+    const offsets = this.constraintOffsets.splice(0);
+    addMore();
+    for (const constraint of constraints) this.constraints.push(constraint);
+    for (const offset of offsets) this.constraintOffsets.push(offset);
+  }
+
+  /** Only the first warning of each code is kept, with the number of others. */
+  warn(code: string, offset: number, message: string): void {
+    const earlier = this.warnings.get(code);
+    if (earlier) earlier.count++;
+    else this.warnings.set(code, { offset, message, count: 1 });
+  }
+
+  /** The checked model. What the check refuses is reported at its place in the file. */
+  finish(): Reading {
+    const model: Model = {
+      ...(this.name ? { name: this.name.slice(0, 255) } : {}),
+      variables: Array.from(this.columns.values(), asVariable),
+      objective: this.objective(),
+      constraints: this.constraints,
+    };
+    try {
+      return { model: checkModel(model), warnings: this.placedWarnings() };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const faults = error.errors.map(({ pointer = '', message }) => new Fault(this.offsetOf(pointer), message));
+      throw placed(this.text, faults);
+    }
+  }
+
+  private objective(): Objective {
+    const objective: Objective = { sense: this.sense, linear: this.linear };
+    if (this.constant !== 0) objective.constant = this.constant;
+    if (this.quadratic.length > 0) objective.quadratic = this.quadratic;
+    for (const [{ name }, { points, offset }] of this.piecewise) {
+      if (this.linear[name]) {
+        const message = `As in Gurobi, the piecewise objective of ${quote(name)} replaces its linear cost.`;
+        this.warn('LINEAR_COST_REPLACED', offset, message);
+      }
+      delete this.linear[name];
+      objective.piecewise ??= [];
+      objective.piecewise.push({ var: name, points });
+    }
+    return objective;
+  }
+
+  private offsetOf(pointer: string): number {
+    const [, part, key, index] = pointer.split('/');
+    if (part === 'constraints') return this.constraintOffsets[Number(key)] ?? 0;
+    if (part === 'variables') return [...this.columns.values()][Number(key)]?.offset ?? 0;
+    if (key === 'piecewise') return [...this.piecewise.values()][Number(index)]?.offset ?? 0;
+    return this.objectiveOffset;
+  }
+
+  private placedWarnings(): Warning[] {
+    return Array.from(this.warnings, ([code, { offset, message, count }]) => {
+      const [{ line }] = positionsOf(this.text, [offset]);
+      return { code, message: `Line ${line}${count > 1 ? ` and ${count - 1} more` : ''}: ${message}` };
+    });
+  }
+}
