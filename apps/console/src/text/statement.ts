@@ -48,7 +48,7 @@ export class Statements {
         return `if ${c.var} = ${c.value ?? 1} then ${terms(c.linear)} ${relation(c)}`;
       case 'sos1':
       case 'sos2':
-        return `${c.type}(${list(c.vars)})`;
+        return `${c.type}(${list(inOrder(c.vars, c.weights))})`;
       case 'max':
       case 'min':
         return `${c.result} = ${c.type}(${list(typeof c.constant === 'number' ? [...c.vars, c.constant] : c.vars)})`;
@@ -128,6 +128,11 @@ function signedSum(all: [coefficient: number, factor: string][]): string {
     return sign + (factor === '' ? size : size === 1 ? factor : `${size} ${factor}`);
   });
   return (written.join('') || '0') + (present.length > MAX_TERMS ? ` + … (${present.length - MAX_TERMS} more)` : '');
+}
+
+function inOrder(names: string[], weights: number[] | undefined): string[] {
+  if (!weights) return names;
+  return [...names.keys()].sort((a, b) => weights[a] - weights[b]).map((place) => names[place]);
 }
 
 function power(name: string, exponent: number): string {
