@@ -1,3 +1,6 @@
+export { compose } from './formula/compose.ts';
+export { polynomial } from './formula/polynomial.ts';
+export type { Step } from './formula/step.ts';
 export { ABS } from './operators/abs.ts';
 export { affine } from './operators/affine.ts';
 export { EXP } from './operators/exp.ts';

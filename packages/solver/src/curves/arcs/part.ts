@@ -1,5 +1,5 @@
 import { Interval } from '../../core/interval.ts';
-import { CONCAVE, CONVEX } from '../curve.ts';
+import { CONCAVE, CONVEX, FALLING, RISING } from '../curve.ts';
 import { interceptUnder } from '../rounding.ts';
 import type { Arc } from './arc.ts';
 import { RootFinder } from './root.ts';
@@ -20,7 +20,9 @@ export function heightAt(arc: Arc, sign: number, x: number): number {
 export function slopeAt(arc: Arc, sign: number, x: number, end: number): number {
   const limit = arc.limitAt(x);
   const slope = limit === undefined ? arc.graph.slope(x) : sign * end > 0 ? limit.slope.upper : limit.slope.lower;
-  return Number.isNaN(slope) ? end * Infinity : sign * slope;
+  if (Number.isNaN(slope)) return end * Infinity;
+  // On a flat tail, noise of the wrong sign would tilt a line across the graph.
+  return arc.monotonicity & (slope < 0 ? RISING : FALLING) ? 0 : sign * slope;
 }
 
 /** A stretch of an arc of sign * f, prepared for finding the highest line of any slope under it. */

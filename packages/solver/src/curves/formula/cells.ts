@@ -1,0 +1,139 @@
+import type { Curve } from '../curve.ts';
+import { ABS } from '../operators/abs.ts';
+import { EXP } from '../operators/exp.ts';
+import { LOG } from '../operators/log.ts';
+import { LOGISTIC } from '../operators/logistic.ts';
+import { Power } from '../operators/power.ts';
+import { COS, SIN } from '../operators/sine.ts';
+import { SQUARE } from '../operators/square.ts';
+import { TAN } from '../operators/tan.ts';
+import { TANH } from '../operators/tanh.ts';
+import { XLOGX } from '../operators/xlogx.ts';
+import { Algebra, accumulate, constant, type Sum, type Term, TOO_HARD } from './algebra.ts';
+import { Encloser } from './encloser.ts';
+import { POSITIVE, Quantity } from './quantity.ts';
+import { type Effort, SignSearch } from './signs.ts';
+import type { Step } from './step.ts';
+
+/**
+ * A range of x. Inside a smooth one, no divisor and no argument of abs, log or a root changes sign, and `steps` is the formula
+ * without abs. An undecided one holds such a change. An outside one appears to miss the domain.
+ */
+export type Cell = { readonly lower: number; readonly upper: number } & (
+  | { readonly kind: 'smooth'; readonly quantity: Quantity; readonly steps: readonly Step[] }
+  | { readonly kind: 'undecided' | 'outside' }
+);
+
+/** A sum whose sign decides what a step is. */
+interface Condition {
+  readonly sum: Sum;
+  readonly mustNotVanish: boolean;
+  readonly mustBePositive: boolean;
+}
+
+/** Cuts the part of a formula's range that is on one side of 0 into cells. */
+export class CellSplitter {
+  readonly cells: Cell[] = [];
+  private readonly algebra: Algebra;
+  private readonly encloser: Encloser;
+  private readonly effort: Effort;
+
+  constructor(side: number, effort: Effort) {
+    this.algebra = new Algebra(side);
+    this.encloser = new Encloser(this.algebra);
+    this.effort = effort;
+  }
+
+  /** Goes on from the first step that has no sum yet. */
+  split(formula: readonly Step[], lower: number, upper: number, done: readonly Sum[] = []): void {
+    const sums = [...done];
+    for (let index = sums.length; index < formula.length; index++) {
+      const step = formula[index];
+      const condition = this.conditionOf(step, sums);
+      if (condition === undefined) {
+        sums.push(this.expand(step, sums, 1));
+        continue;
+      }
+      const search = new SignSearch(this.quantityOf(condition.sum), this.effort, condition.mustNotVanish);
+      for (const stretch of search.run(lower, upper)) {
+        const sign = stretch.signs & POSITIVE ? 1 : -1;
+        if (stretch.signs === 0 || (sign < 0 && condition.mustBePositive)) {
+          this.cells.push({
+            kind: stretch.signs === 0 ? 'undecided' : 'outside',
+            lower: stretch.lower,
+            upper: stretch.upper,
+          });
+          continue;
+        }
+        const steps =
+          step.kind === 'apply' && step.curve === ABS
+            ? formula.with(index, { kind: 'sum', operands: [step.operand], weights: [sign], constant: 0 })
+            : formula;
+        this.split(steps, stretch.lower, stretch.upper, [...sums, this.expand(step, sums, sign)]);
+      }
+      return;
+    }
+    this.cells.push({ kind: 'smooth', lower, upper, quantity: this.quantityOf(sums[sums.length - 1]), steps: formula });
+  }
+
+  private quantityOf(sum: Sum): Quantity {
+    return new Quantity(sum, this.algebra, this.encloser);
+  }
+
+  private conditionOf(step: Step, sums: readonly Sum[]): Condition | undefined {
+    if (step.kind === 'quotient') return { sum: sums[step.right], mustNotVanish: true, mustBePositive: false };
+    if (step.kind !== 'apply') return undefined;
+    const { curve } = step;
+    const sum = sums[step.operand];
+    if (curve === TAN) return { sum: this.algebra.apply('cos', sum), mustNotVanish: true, mustBePositive: false };
+    if (curve === LOG || curve === XLOGX) return { sum, mustNotVanish: true, mustBePositive: true };
+    if (curve === ABS || (curve instanceof Power && curve.isSigned)) {
+      return { sum, mustNotVanish: false, mustBePositive: false };
+    }
+    if (curve instanceof Power && (curve.parity === 0 || curve.exponent < 0)) {
+      return { sum, mustNotVanish: true, mustBePositive: curve.parity === 0 };
+    }
+    return undefined;
+  }
+
+  /** A step as a sum, where its condition has that sign. */
+  private expand(step: Step, sums: readonly Sum[], sign: number): Sum {
+    const { algebra } = this;
+    switch (step.kind) {
+      case 'variable':
+        return algebra.variable;
+      case 'sum': {
+        const total: Term[] = [...constant(step.constant)];
+        for (const [index, operand] of step.operands.entries()) accumulate(total, sums[operand], step.weights[index]);
+        return total;
+      }
+      case 'product':
+        return algebra.product(sums[step.left], sums[step.right]);
+      case 'quotient':
+        return algebra.product(sums[step.left], algebra.power(sums[step.right], -1));
+      case 'apply':
+        return this.expandCurve(step.curve, sums[step.operand], sign);
+    }
+  }
+
+  private expandCurve(curve: Curve, argument: Sum, sign: number): Sum {
+    const { algebra } = this;
+    const times = (weight: number, sum: Sum): Sum => accumulate([], sum, weight);
+    const logistic = (sum: Sum): Sum => algebra.power([...constant(1), ...algebra.exp(times(-1, sum))], -1);
+    if (curve === SQUARE) return algebra.power(argument, 2);
+    if (curve instanceof Power) {
+      const mirror = curve.isSigned ? sign : 1;
+      return times(mirror, algebra.power(times(mirror, argument), curve.exponent));
+    }
+    if (curve === ABS) return times(sign, argument);
+    if (curve === EXP) return algebra.exp(argument);
+    if (curve === LOG) return algebra.apply('log', argument);
+    if (curve === XLOGX) return algebra.product(argument, algebra.apply('log', argument));
+    if (curve === SIN || curve === COS) return algebra.apply(curve === SIN ? 'sin' : 'cos', argument);
+    if (curve === TAN)
+      return algebra.product(algebra.apply('sin', argument), algebra.power(algebra.apply('cos', argument), -1));
+    if (curve === LOGISTIC) return logistic(argument);
+    if (curve === TANH) return accumulate([...constant(-1)], logistic(times(2, argument)), 2);
+    throw TOO_HARD;
+  }
+}

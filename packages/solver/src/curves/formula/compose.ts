@@ -1,0 +1,92 @@
+import type { Graph } from '../arcs/arc.ts';
+import { ArcCurve } from '../arcs/arc-curve.ts';
+import type { Curve } from '../curve.ts';
+import { keyOf } from '../key.ts';
+import { Affine } from '../operators/affine.ts';
+import { TOO_HARD } from './algebra.ts';
+import { arcsOf } from './cell-arcs.ts';
+import { Program } from './program.ts';
+import type { Effort } from './signs.ts';
+import { describeStep, type Step } from './step.ts';
+
+/** Terms evaluated: some ten milliseconds, and enough for a few dozen periods of a sum of sines. */
+const WORK_LIMIT = 30_000;
+
+/** A formula in one variable, analysed over a range. */
+export class Formula extends ArcCurve {
+  readonly steps: readonly Step[];
+  readonly program: Program;
+
+  constructor(steps: readonly Step[], lower: number, upper: number) {
+    // The range is in the key because it limits what the curve can prove.
+    super(keyOf('formula', `${lower},${upper};${steps.map(describeStep).join(';')}`));
+    this.steps = steps;
+    this.program = new Program(steps);
+  }
+
+  value(x: number): number {
+    const value = this.program.value(x);
+    return this.program.isFinite ? value : (this.graphAt(x)?.value(x) ?? Number.NaN);
+  }
+
+  slope(x: number): number {
+    const slope = this.program.slope(x);
+    return this.program.isFinite && Number.isFinite(slope) ? slope : (this.graphAt(x)?.slope(x) ?? Number.NaN);
+  }
+
+  secondDerivative(x: number): number {
+    const second = this.program.secondDerivative(x);
+    if (this.program.isFinite && Number.isFinite(second)) return second;
+    return this.graphAt(x)?.secondDerivative(x) ?? Number.NaN;
+  }
+
+  /** False if the formula is too hard for that effort. */
+  analyse(lower: number, upper: number, effort: Effort): boolean {
+    try {
+      this.arcs = arcsOf(this.steps, this.program, lower, upper, effort);
+      return true;
+    } catch (thrown) {
+      if (thrown === TOO_HARD) return false;
+      throw thrown;
+    }
+  }
+
+  private graphAt(x: number): Graph | undefined {
+    return this.select(x, x) ? this.arcs[this.first].graph : undefined;
+  }
+}
+
+/** Appends a formula of step `variable` to `flat`, with affine and composed curves spelt out. Returns its last step. */
+function flatten(steps: readonly Step[], variable: number, flat: Step[]): number {
+  const places: number[] = [];
+  const append = (step: Step): number => flat.push(step) - 1;
+  const apply = (curve: Curve, operand: number): number => {
+    if (curve instanceof Formula) return flatten(curve.steps, operand, flat);
+    if (!(curve instanceof Affine)) return append({ kind: 'apply', curve, operand });
+    return apply(
+      curve.inner,
+      append({ kind: 'sum', operands: [operand], weights: [curve.scale], constant: curve.shift }),
+    );
+  };
+  for (const step of steps) {
+    if (step.kind === 'variable') places.push(variable);
+    else if (step.kind === 'apply') places.push(apply(step.curve, places[step.operand]));
+    else if (step.kind === 'sum')
+      places.push(append({ ...step, operands: step.operands.map((operand) => places[operand]) }));
+    else places.push(append({ kind: step.kind, left: places[step.left], right: places[step.right] }));
+  }
+  return places[places.length - 1];
+}
+
+/**
+ * A formula in one variable as one curve, with true envelopes on [lower, upper] and plain interval bounds outside. Undefined if
+ * its shape cannot be proven there: endless oscillation, a piecewise-linear step, or a change of sign through a pole other than 0.
+ */
+export function compose(steps: readonly Step[], lower: number, upper: number): Curve | undefined {
+  if (!(lower < upper)) return undefined;
+  const flat: Step[] = [{ kind: 'variable' }];
+  const last = flatten(steps, 0, flat);
+  if (last !== flat.length - 1) flat.push({ kind: 'sum', operands: [last], weights: [1], constant: 0 });
+  const formula = new Formula(flat, lower, upper);
+  return formula.analyse(lower, upper, { work: WORK_LIMIT, isLenient: false }) ? formula : undefined;
+}

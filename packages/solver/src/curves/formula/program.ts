@@ -1,0 +1,172 @@
+import { Interval, roundDown, roundUp } from '../../core/interval.ts';
+import type { Graph } from '../arcs/arc.ts';
+import type { Curve } from '../curve.ts';
+import { powerImage } from '../operators/power.ts';
+import { SQUARE } from '../operators/square.ts';
+import { multiplyRanges } from '../rounding.ts';
+import type { Step } from './step.ts';
+
+const VARIABLE = 0;
+const SUM = 1;
+const PRODUCT = 2;
+const QUOTIENT = 3;
+const APPLY = 4;
+const CODES = { variable: VARIABLE, sum: SUM, product: PRODUCT, quotient: QUOTIENT, apply: APPLY };
+
+const range = new Interval();
+
+/** A step in one fixed shape, with room for its results. */
+class Instruction {
+  readonly code: number;
+  readonly operands: Instruction[] = [];
+  readonly weights: number[] = [];
+  readonly constant: number = 0;
+  readonly curve: Curve = SQUARE;
+  value: number = Number.NaN;
+  slope: number = Number.NaN;
+  second: number = Number.NaN;
+  lower: number = Number.NaN;
+  upper: number = Number.NaN;
+
+  constructor(step: Step, earlier: readonly Instruction[]) {
+    this.code = CODES[step.kind];
+    if (step.kind === 'sum') {
+      this.operands = step.operands.map((operand) => earlier[operand]);
+      this.weights = step.weights;
+      this.constant = step.constant;
+    } else if (step.kind === 'apply') {
+      this.operands = [earlier[step.operand]];
+      this.curve = step.curve;
+    } else if (step.kind !== 'variable') this.operands = [earlier[step.left], earlier[step.right]];
+  }
+
+  evaluate(x: number): number {
+    const { code, operands } = this;
+    if (code === VARIABLE) return x;
+    if (code === APPLY) return this.curve.value(operands[0].value);
+    if (code === PRODUCT) return operands[0].value * operands[1].value;
+    if (code === QUOTIENT) return operands[1].value === 0 ? Number.NaN : operands[0].value / operands[1].value;
+    let sum = this.constant;
+    for (let index = 0; index < operands.length; index++) sum += this.weights[index] * operands[index].value;
+    return sum;
+  }
+
+  differentiate(): void {
+    const { code, operands } = this;
+    if (code === VARIABLE || code === SUM) {
+      this.slope = code === VARIABLE ? 1 : 0;
+      this.second = 0;
+      for (let index = 0; index < operands.length; index++) {
+        this.slope += this.weights[index] * operands[index].slope;
+        this.second += this.weights[index] * operands[index].second;
+      }
+      return;
+    }
+    const a = operands[0];
+    if (code === APPLY) {
+      const outer = this.curve.slope(a.value);
+      this.slope = outer * a.slope;
+      this.second = this.curve.secondDerivative(a.value) * a.slope * a.slope + (a.second === 0 ? 0 : outer * a.second);
+      return;
+    }
+    const b = operands[1];
+    if (code === PRODUCT) {
+      this.slope = a.slope * b.value + a.value * b.slope;
+      this.second = a.second * b.value + 2 * a.slope * b.slope + a.value * b.second;
+    } else {
+      this.slope = (a.slope - this.value * b.slope) / b.value;
+      this.second = (a.second - 2 * this.slope * b.slope - this.value * b.second) / b.value;
+    }
+  }
+
+  /** The image from the operands' images, left in `range`. */
+  enclose(): void {
+    const { code, operands } = this;
+    if (code === SUM) {
+      this.encloseSum();
+      return;
+    }
+    const a = operands[0];
+    if (code === APPLY) this.curve.image(a.lower, a.upper, range);
+    else if (code === QUOTIENT) {
+      powerImage(-1, operands[1].lower, operands[1].upper, range);
+      if (range.lower <= range.upper) multiplyRanges(a.lower, a.upper, range.lower, range.upper, range);
+    } else if (a === operands[1]) SQUARE.image(a.lower, a.upper, range);
+    else multiplyRanges(a.lower, a.upper, operands[1].lower, operands[1].upper, range);
+  }
+
+  private encloseSum(): void {
+    let lower = this.constant;
+    let upper = this.constant;
+    for (let index = 0; index < this.operands.length; index++) {
+      const weight = this.weights[index];
+      const operand = this.operands[index];
+      if (weight === 1) range.set(operand.lower, operand.upper);
+      else if (weight === -1) range.set(-operand.upper, -operand.lower);
+      else multiplyRanges(weight, weight, operand.lower, operand.upper, range);
+      lower = lower === 0 ? range.lower : roundDown(lower + range.lower);
+      upper = upper === 0 ? range.upper : roundUp(upper + range.upper);
+    }
+    range.set(lower, upper);
+  }
+}
+
+/** A formula evaluated step by step, as written. Its image is plain interval arithmetic. */
+export class Program implements Graph {
+  /** False if a step was infinite or undefined at the last point, in which case the results are not to be trusted. */
+  isFinite: boolean = true;
+  private readonly instructions: Instruction[] = [];
+  private readonly result: Instruction;
+  private evaluatedAt: number = Number.NaN;
+  private isDifferentiated: boolean = false;
+
+  constructor(steps: readonly Step[]) {
+    for (const step of steps) this.instructions.push(new Instruction(step, this.instructions));
+    this.result = this.instructions[steps.length - 1];
+  }
+
+  value(x: number): number {
+    if (x !== this.evaluatedAt) {
+      let poison = 0;
+      for (const instruction of this.instructions) {
+        instruction.value = instruction.evaluate(x);
+        poison += 0 * instruction.value;
+      }
+      this.isFinite = poison === 0;
+      this.evaluatedAt = x;
+      this.isDifferentiated = false;
+    }
+    return this.result.value;
+  }
+
+  slope(x: number): number {
+    this.differentiate(x);
+    return this.result.slope;
+  }
+
+  secondDerivative(x: number): number {
+    this.differentiate(x);
+    return this.result.second;
+  }
+
+  image(lower: number, upper: number, out: Interval): void {
+    for (const instruction of this.instructions) {
+      if (instruction.code === VARIABLE) range.set(lower, upper);
+      else instruction.enclose();
+      if (range.lower > range.upper) {
+        out.setEmpty();
+        return;
+      }
+      instruction.lower = range.lower;
+      instruction.upper = range.upper;
+    }
+    out.set(range.lower, range.upper);
+  }
+
+  private differentiate(x: number): void {
+    this.value(x);
+    if (this.isDifferentiated) return;
+    for (const instruction of this.instructions) instruction.differentiate();
+    this.isDifferentiated = true;
+  }
+}
