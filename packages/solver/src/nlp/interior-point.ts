@@ -1,0 +1,235 @@
+import type { Budget } from './budget.ts';
+import { Iterate } from './iterate.ts';
+import { LineSearch } from './line-search.ts';
+import type { NewtonSystem } from './newton-system.ts';
+import type { Program } from './program.ts';
+import { Restoration } from './restoration.ts';
+
+/** Relative to the objective: the duality gap, and the gain that a natural step could still promise. */
+const GAP = 2e-9;
+const STATIONARITY = 1e-7;
+const MOST_RESTORATIONS = 4;
+/** Iterations without headway before the method tries something else. */
+const PATIENCE = 8;
+const DIVERGED = 1e15;
+
+/** How far inside its bounds a start is pushed, in natural steps. */
+export function startMargin(warm: boolean): number {
+  return warm ? 1e-4 : 1e-2;
+}
+
+/** A primal-dual barrier method with a filter line search. */
+export class InteriorPoint {
+  readonly iterate: Iterate;
+  /** The best iterate that met the rows, if `bestObjective` is finite. */
+  readonly best: Float64Array;
+  bestObjective: number = Infinity;
+  private readonly lineSearch: LineSearch;
+  private readonly restoration: Restoration;
+  /** The rows' multipliers in the Lagrangian f + y'(c - s). */
+  private readonly y: Float64Array;
+  /** The gradient of that Lagrangian, and the net multiplier of the bounds, which should equal it. */
+  private readonly lagrangian: Float64Array;
+  private readonly boundForce: Float64Array;
+  private tolerance: number = 0;
+  private mu: number = 0;
+  /** The least shift of the Hessian: it grows while the line search has to cut steps, as it does at a kink. */
+  private damping: number = 0;
+  /** Largest scaled residual; largest residual in tolerances; largest error of stationarity, in the objective's units. */
+  private primalError: number = 0;
+  private excess: number = 0;
+  private dualError: number = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly system: NewtonSystem,
+  ) {
+    this.iterate = new Iterate(program, system);
+    this.lineSearch = new LineSearch(program, system, this.iterate);
+    this.restoration = new Restoration(program, system, this.iterate);
+    this.best = new Float64Array(program.n + program.m);
+    this.y = new Float64Array(program.m);
+    this.lagrangian = new Float64Array(program.n + program.m);
+    this.boundForce = new Float64Array(program.n + program.m);
+  }
+
+  /** Whether a projection is likely to reach the rows from the iterate. */
+  get nearlyFeasible(): boolean {
+    return this.lineSearch.infeasibilityAt(this.iterate.point) < 1e-5;
+  }
+
+  /** The derivative of the optimum by whichever bound holds each unknown and slack. */
+  multipliers(): Float64Array {
+    const { n, m } = this.program;
+    for (let i = 0; i < m; i++) this.boundForce[n + i] = -this.y[i];
+    return this.boundForce;
+  }
+
+  /** Starts from the iterate's unknowns, where the program has been evaluated. */
+  run(tolerance: number, warm: boolean, budget: Budget): 'converged' | 'infeasible' | 'stopped' {
+    const { iterate, program, system, lineSearch } = this;
+    this.tolerance = tolerance;
+    this.bestObjective = Infinity;
+    iterate.begin(startMargin(warm));
+    this.restart(((warm ? 1e-4 : 0.1) * system.objectiveSize) / Math.max(1, iterate.boundCount) ** 0);
+    let restorations = 0;
+    let stalls = 0;
+    let markInfeasibility = Infinity;
+    let markObjective = Infinity;
+    for (;;) {
+      this.measureErrors();
+      if (this.hasConverged(1)) return 'converged';
+      if (!budget.take() || program.objective < -DIVERGED * DIVERGED) return 'stopped';
+      const lowered = this.lowerBarrier(false);
+      const infeasibility = lineSearch.infeasibilityAt(iterate.point);
+      const nearlyFeasible = this.primalError < 1e-6;
+      const improved = program.objective < markObjective - 1e-3 * (nearlyFeasible ? this.mu : system.objectiveSize);
+      if (
+        lowered ||
+        (!nearlyFeasible && infeasibility < 0.8 * markInfeasibility) ||
+        (improved && (nearlyFeasible || lineSearch.length > 0.1))
+      ) {
+        stalls = 0;
+        markInfeasibility = infeasibility;
+        markObjective = program.objective;
+      }
+      if (++stalls <= PATIENCE && this.takeStep()) continue;
+      stalls = 0;
+      markInfeasibility = markObjective = Infinity;
+      if (nearlyFeasible) {
+        if (!this.lowerBarrier(true)) return this.hasConverged(100) ? 'converged' : 'stopped';
+      } else {
+        if (++restorations > MOST_RESTORATIONS) return 'stopped';
+        const outcome = this.restoration.run(1e-2 ** restorations, budget);
+        if (outcome !== 'restored') return outcome;
+        this.restart(Math.min(this.mu * 1, 0.1 * system.objectiveSize));
+      }
+    }
+  }
+
+  private restart(mu: number): void {
+    this.mu = mu;
+    this.damping = 0;
+    this.system.reset();
+    this.iterate.centre(mu);
+    this.lineSearch.restart(mu);
+    this.lineSearch.length = 1;
+    this.y.fill(0);
+    if (this.program.isEquality.includes(1) && this.program.hessian.length > 0) this.estimateMultipliers();
+  }
+
+  /** The multipliers that best cancel the gradient, so that the first Hessian knows the curvature of the equalities. */
+  private estimateMultipliers(): void {
+    const { program, system, iterate, y } = this;
+    const unit = system.objectiveSize;
+    this.measureErrors();
+    iterate.setWeights();
+    if (!system.factor(false, unit, 1e-4 / unit, 1)) return;
+    system.slope.set(this.lagrangian);
+    iterate.aim(this.mu);
+    iterate.addBarrierSlope(this.mu);
+    system.residual.fill(0);
+    system.solve();
+    for (let i = 0; i < program.m; i++) y[i] += system.multiplierStep[i];
+    system.reset();
+  }
+
+  /** Also notes a feasible iterate. */
+  private measureErrors(): void {
+    const { program, system, iterate, y, lagrangian, boundForce } = this;
+    const { n, m, activity, lower, upper } = program;
+    const { point } = iterate;
+    const { size, residual } = system;
+    boundForce.fill(0);
+    for (let b = 0; b < iterate.boundCount; b++)
+      boundForce[iterate.owner[b]] += iterate.sign[b] * iterate.multiplier[b];
+    let primalError = 0;
+    let excess = 0;
+    let violation = 0;
+    for (let i = 0, k = n; i < m; i++, k++) {
+      // Tying an inequality's multiplier to its slack's keeps its sign, and so keeps a convex Lagrangian convex.
+      if (program.isEquality[i] === 0) y[i] = -boundForce[k];
+      lagrangian[k] = -y[i];
+      residual[i] = activity[i] - point[k];
+      const outside = Math.max(lower[k] - activity[i], activity[i] - upper[k]);
+      primalError = Math.max(primalError, Math.abs(residual[i]) / size[k]);
+      excess = Math.max(excess, outside / (0.5 * this.tolerance + 1e-14 * size[k]));
+      violation = Math.max(violation, outside);
+    }
+    lagrangian.set(program.gradient);
+    program.addJacobianTransposed(y, lagrangian);
+    let dualError = 0;
+    for (let j = 0; j < n; j++) {
+      const error = Math.abs(lagrangian[j] - boundForce[j]) - 1e-12 * Math.abs(boundForce[j]);
+      // Against a near bound, an error of the right sign is only a misjudged multiplier.
+      const room = lagrangian[j] > 0 ? point[j] - lower[j] : upper[j] - point[j];
+      dualError = Math.max(dualError, error * Math.min(size[j], room * 1e3));
+    }
+    this.primalError = primalError;
+    this.excess = excess;
+    this.dualError = dualError;
+    if (violation <= this.tolerance && program.objective < this.bestObjective) {
+      this.bestObjective = program.objective;
+      this.best.set(point);
+    }
+  }
+
+  /** What the objective's accuracy is relative to. */
+  private magnitude(): number {
+    return Math.max(Math.abs(this.program.objective), 0.1, 1e-4 * this.system.objectiveSize);
+  }
+
+  private hasConverged(leniency: number): boolean {
+    const { y, system } = this;
+    const magnitude = leniency * this.magnitude();
+    if (!(this.excess <= leniency && this.dualError <= STATIONARITY * Math.max(magnitude, 0.1 * system.objectiveSize)))
+      return false;
+    let infeasibilityCost = 0;
+    for (let i = 0; i < y.length; i++) infeasibilityCost += y[i] * system.residual[i];
+    return this.iterate.complementarity() + Math.abs(infeasibilityCost) <= 2 * GAP * magnitude;
+  }
+
+  /** Lowers the barrier parameter, superlinearly, as long as the iterate solves its problem well enough. */
+  private lowerBarrier(forced: boolean): boolean {
+    const { iterate } = this;
+    const unit = Math.max(this.system.objectiveSize, this.mu);
+    const least = (GAP * this.magnitude()) / Math.max(2, iterate.boundCount);
+    const error = Math.max(
+      this.dualError,
+      this.primalError * unit * 1,
+      iterate.complementarity() / Math.max(1, iterate.boundCount),
+    );
+    let mu = this.mu;
+    while (mu > 1.5 * least && (error <= 10 * mu || (forced && mu === this.mu))) {
+      mu = Math.max(least, mu * Math.min(0.2, (mu / unit) ** 0.4));
+    }
+    if (mu === this.mu) return false;
+    this.mu = mu;
+    this.lineSearch.restart(mu);
+    return true;
+  }
+
+  private takeStep(): boolean {
+    const { program, system, iterate, lineSearch, mu, y } = this;
+    const unit = Math.max(system.objectiveSize, mu);
+    const reach = Math.min(1 - 1e-6, Math.max(0.99, 1 - mu / unit));
+    program.computeHessian(1, y);
+    iterate.setWeights();
+    if (!system.factor(true, unit, 0, this.damping)) return false;
+    iterate.aim(mu);
+    system.slope.set(this.lagrangian);
+    iterate.addBarrierSlope(mu);
+    system.solve();
+    if (!lineSearch.search(reach)) {
+      this.damping = Math.max(1e-2, 100 * system.shift);
+      return this.damping < 10;
+    }
+    if (lineSearch.backtracks > 2) this.damping = Math.max(1e-4, 10 * this.damping);
+    else if (lineSearch.backtracks === 0) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
+    const multiplierLength = iterate.longestMultiplierStep(reach);
+    const length = lineSearch.length;
+    for (let i = 0; i < y.length; i++) y[i] += length * system.multiplierStep[i];
+    iterate.accept(multiplierLength, mu);
+    return true;
+  }
+}
