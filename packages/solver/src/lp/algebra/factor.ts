@@ -1,0 +1,421 @@
+import { AT_LOWER, BASIC } from '../lp-solver.ts';
+import { withDoubles, withIntegers } from './arrays.ts';
+import { Elimination } from './elimination.ts';
+import type { Matrix } from './matrix.ts';
+import { PackedVectors } from './packed-vectors.ts';
+import { CANCELLED, SparseVector } from './sparse-vector.ts';
+
+const MOST_UPDATES = 120;
+const NEGLIGIBLE = 1e-15;
+
+/**
+ * The inverse of a basis of [A, -I], whose variables are the columns and then one slack for each row.
+ *
+ * Only the kernel is factorised. A row whose slack was basic at that time stays *outside*: its part of a solve is read off the
+ * matrix, so that such rows come and go for nothing. Pivot t of the kernel has *slot* t, and L and U are triangular in slots.
+ *
+ * An update is Forrest and Tomlin's, but only ever appends: the entering variable gets a new slot, with a row transformation
+ * and a column of U, and the leaving one's slot gets a zero inverse pivot. If a slack outside leaves, its row joins the kernel
+ * by the same step. Undoing updates is therefore a truncation.
+ */
+export class Factor {
+  readonly elimination: Elimination;
+  /** Counts factorisations, so that a remembered `size` can be told to be out of date. */
+  generation: number = 0;
+  size: number = 0;
+  work: number = 0;
+  /** -1 for a row outside. */
+  slotOfRow: Int32Array = new Int32Array(0);
+  private slotOfVariable: Int32Array = new Int32Array(0);
+  private rowOfSlot: Int32Array = new Int32Array(0);
+  private variableOfSlot: Int32Array = new Int32Array(0);
+  private inversePivot: Float64Array = new Float64Array(0);
+  private rank: number = 0;
+
+  private readonly matrix: Matrix;
+  private readonly lowerRows: PackedVectors = new PackedVectors();
+  private readonly upperColumns: PackedVectors = new PackedVectors();
+  private readonly transformations: PackedVectors = new PackedVectors();
+  private busyColumns: Int32Array = new Int32Array(0);
+  private busyColumnCount: number = 0;
+  private busyRows: Int32Array = new Int32Array(0);
+  private busyRowCount: number = 0;
+  /** For each update, the slot that it retired (or -1) and that slot's inverse pivot. */
+  private readonly retiredSlot: Int32Array = new Int32Array(MOST_UPDATES + 1);
+  private readonly retiredInverse: Float64Array = new Float64Array(MOST_UPDATES + 1);
+  /** All zero between solves. */
+  private scratch: Float64Array = new Float64Array(0);
+  private readonly unit: SparseVector = new SparseVector();
+  private buildCost: number = 0;
+  private updateCost: number = 0;
+
+  constructor(matrix: Matrix) {
+    this.matrix = matrix;
+    this.elimination = new Elimination(matrix.columnCount);
+    this.reserveRows(0);
+  }
+
+  get updates(): number {
+    return this.size - this.rank;
+  }
+
+  /** True once the updates have cost as much as starting afresh would. */
+  get isWorn(): boolean {
+    return this.updates >= MOST_UPDATES || this.updateCost > this.buildCost;
+  }
+
+  get isHalfWorn(): boolean {
+    return 2 * this.updates >= MOST_UPDATES || 4 * this.updateCost > this.buildCost;
+  }
+
+  /** Factorises the basis. Returns false if it had to be repaired: columns left over are then AT_LOWER, rows BASIC. */
+  build(status: Uint8Array): boolean {
+    const { elimination, matrix } = this;
+    const { columnCount, rowCount } = matrix;
+    elimination.run(matrix, status);
+    const { rank, lower, upper, pivotRow, pivotColumn, pivotValue } = elimination;
+    this.reserveSlots(rank + MOST_UPDATES + 1);
+    const { slotOfRow, slotOfVariable, rowOfSlot, variableOfSlot, inversePivot } = this;
+    slotOfRow.fill(-1, 0, rowCount);
+    slotOfVariable.fill(-1, 0, columnCount + rowCount);
+    for (let t = 0; t < rank; t++) {
+      slotOfRow[pivotRow[t]] = t;
+      slotOfVariable[pivotColumn[t]] = t;
+      rowOfSlot[t] = pivotRow[t];
+      variableOfSlot[t] = pivotColumn[t];
+      inversePivot[t] = 1 / pivotValue[t];
+    }
+    lower.renumber(rank, slotOfRow);
+    upper.renumber(rank, slotOfVariable);
+    this.lowerRows.transpose(lower, rank);
+    this.upperColumns.transpose(upper, rank);
+    this.busyColumnCount = lower.listNonEmpty(rank, this.busyColumns);
+    this.busyRowCount = this.lowerRows.listNonEmpty(rank, this.busyRows);
+    this.rank = rank;
+    this.size = rank;
+    this.generation++;
+    const work = elimination.work + 6 * (lower.start[rank] + upper.start[rank]) + columnCount + rowCount;
+    this.work += work;
+    this.buildCost = 500 + work + 2 * matrix.entryCount;
+    this.updateCost = 0;
+    if (elimination.complete) return true;
+    for (let j = 0; j < columnCount; j++) if (status[j] === BASIC && slotOfVariable[j] < 0) status[j] = AT_LOWER;
+    for (let i = 0; i < rowCount; i++) if (slotOfRow[i] < 0) status[columnCount + i] = BASIC;
+    return false;
+  }
+
+  /** Takes note of a new row, whose slack is basic. */
+  addRow(row: number): void {
+    if (row >= this.slotOfRow.length) this.reserveRows(row + 1);
+    this.slotOfRow[row] = -1;
+    this.slotOfVariable[this.matrix.columnCount + row] = -1;
+  }
+
+  /** Takes note that a row has a new number. */
+  moveRow(from: number, to: number): void {
+    const columnCount = this.matrix.columnCount;
+    const rowSlot = this.slotOfRow[from];
+    const slackSlot = this.slotOfVariable[columnCount + from];
+    this.slotOfRow[to] = rowSlot;
+    this.slotOfVariable[columnCount + to] = slackSlot;
+    if (rowSlot >= 0) this.rowOfSlot[rowSlot] = to;
+    if (slackSlot >= 0) this.variableOfSlot[slackSlot] = columnCount + to;
+  }
+
+  /** Solves B out = rhs, where `rhs` is by row and `out`, empty on entry, by variable. Empties `rhs`. */
+  solve(rhs: SparseVector, out: SparseVector, entering: boolean): void {
+    this.solveOutside(rhs, out, this.solveKernel(rhs, out, entering));
+  }
+
+  /**
+   * The first half of `solve`, which leaves out the slacks outside. For an `entering` column, it keeps what `update` needs.
+   * Returns the number of matrix entries that the second half will visit.
+   */
+  solveKernel(rhs: SparseVector, out: SparseVector, entering: boolean): number {
+    const { scratch, slotOfRow, size, inversePivot, variableOfSlot } = this;
+    const { index: rhsIndex, value: rhsValue } = rhs;
+    for (let k = 0; k < rhs.count; k++) {
+      const slot = slotOfRow[rhsIndex[k]];
+      if (slot >= 0) scratch[slot] = rhsValue[rhsIndex[k]];
+    }
+    let work = size + this.sweepLower() + this.transform();
+    if (entering) this.stage(this.upperColumns, size);
+
+    const { start, index, value } = this.upperColumns;
+    const { columnCount, columnStart, columnEnd } = this.matrix;
+    const { index: outIndex, value: outValue } = out;
+    let count = 0;
+    let entries = 0;
+    for (let t = size - 1; t >= 0; t--) {
+      if (scratch[t] === 0) continue;
+      const x = scratch[t] * inversePivot[t];
+      scratch[t] = 0;
+      if (Math.abs(x) <= NEGLIGIBLE) continue;
+      const variable = variableOfSlot[t];
+      outIndex[count++] = variable;
+      outValue[variable] = x;
+      if (variable < columnCount) entries += columnEnd[variable] - columnStart[variable];
+      const end = start[t + 1];
+      work += end - start[t];
+      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * x;
+    }
+    out.count = count;
+    this.work += work + 4 * count;
+    return entries;
+  }
+
+  solveOutside(rhs: SparseVector, out: SparseVector, entries: number): void {
+    const { columnCount, rowCount, columnStart, columnEnd, columnRow, columnValue } = this.matrix;
+    const slotOfRow = this.slotOfRow;
+    const { index: listed, value: residual } = rhs;
+    const { index: outIndex, value: outValue } = out;
+    const dense = 3 * entries > rowCount;
+    let count = out.count;
+    let listedCount = rhs.count;
+    for (let p = 0; p < count; p++) {
+      const j = outIndex[p];
+      if (j >= columnCount) continue;
+      const x = outValue[j];
+      const end = columnEnd[j];
+      if (dense) {
+        for (let k = columnStart[j]; k < end; k++) residual[columnRow[k]] -= columnValue[k] * x;
+        continue;
+      }
+      for (let k = columnStart[j]; k < end; k++) {
+        const i = columnRow[k];
+        const old = residual[i];
+        if (old === 0) listed[listedCount++] = i;
+        const rest = old - columnValue[k] * x;
+        residual[i] = rest === 0 ? CANCELLED : rest;
+      }
+    }
+    const visits = dense ? rowCount : listedCount;
+    for (let p = 0; p < visits; p++) {
+      const i = dense ? p : listed[p];
+      const rest = residual[i];
+      residual[i] = 0;
+      if (Math.abs(rest) <= NEGLIGIBLE || slotOfRow[i] >= 0) continue;
+      outIndex[count++] = columnCount + i;
+      outValue[columnCount + i] = -rest;
+    }
+    rhs.count = 0;
+    out.count = count;
+    this.work += entries + visits;
+  }
+
+  /** Writes a basic variable's row of the inverse into the empty `out`, and keeps what `update` needs should it leave. */
+  inverseRow(variable: number, out: SparseVector): void {
+    this.unit.add(variable, 1);
+    this.solveTransposed(this.unit, out, true);
+  }
+
+  /** Solves B' out = rhs, where `rhs` is by basic variable and `out`, empty on entry, by row. Empties `rhs`. */
+  solveTransposed(rhs: SparseVector, out: SparseVector, leaving: boolean): void {
+    const { scratch, size, rowOfSlot } = this;
+    const first = this.loadTransposed(rhs, out);
+    let work = 2 * size + this.sweepUpperTransposed(first);
+    if (leaving) this.stage(this.transformations, this.updates);
+    work += this.transformTransposed() + this.sweepLowerTransposed();
+    const { index: outIndex, value: outValue } = out;
+    let count = out.count;
+    for (let t = 0; t < size; t++) {
+      const y = scratch[t];
+      if (y === 0) continue;
+      scratch[t] = 0;
+      const row = rowOfSlot[t];
+      if (row < 0 || Math.abs(y) <= NEGLIGIBLE) continue;
+      outIndex[count++] = row;
+      outValue[row] = y;
+    }
+    out.count = count;
+    this.work += work + 4 * count;
+  }
+
+  /** Swaps two variables, after `inverseRow(leaving)` and a solve for the entering column, whose `leaving` entry is `pivot`. */
+  update(entering: number, leaving: number, pivot: number): void {
+    const { transformations, inversePivot, updates } = this;
+    const slot = this.size++;
+    const retired = this.slotOfVariable[leaving];
+    // With z = e' inv(U), the new row is z times the old rows, rescaled; or else the outside row less that.
+    const weight = retired >= 0 ? 1 / inversePivot[retired] : -1;
+    const { start, value } = transformations;
+    for (let k = start[updates], end = start[updates + 1]; k < end; k++) value[k] *= weight;
+    inversePivot[slot] = 1 / (pivot * weight);
+    this.retiredSlot[updates] = retired;
+    if (retired >= 0) {
+      this.retiredInverse[updates] = inversePivot[retired];
+      inversePivot[retired] = 0;
+      this.slotOfVariable[leaving] = -1;
+      this.rowOfSlot[slot] = -1;
+    } else {
+      const row = leaving - this.matrix.columnCount;
+      this.rowOfSlot[slot] = row;
+      this.slotOfRow[row] = slot;
+    }
+    this.variableOfSlot[slot] = entering;
+    this.slotOfVariable[entering] = slot;
+    const spikes = this.upperColumns.start;
+    this.updateCost += 2.5 * start[updates + 1] + 2 * (spikes[slot + 1] - spikes[this.rank]) + 12 * updates;
+  }
+
+  /** Undoes the updates made since the factor, in this generation, had that size. */
+  truncate(size: number): void {
+    if (this.size > size) this.updateCost *= ((size - this.rank) / this.updates) ** 2;
+    while (this.size > size) {
+      const slot = --this.size;
+      const retired = this.retiredSlot[this.updates];
+      this.slotOfVariable[this.variableOfSlot[slot]] = -1;
+      if (retired < 0) {
+        this.slotOfRow[this.rowOfSlot[slot]] = -1;
+      } else {
+        this.inversePivot[retired] = this.retiredInverse[this.updates];
+        this.slotOfVariable[this.variableOfSlot[retired]] = retired;
+      }
+    }
+  }
+
+  /** Moves a right-hand side into `scratch`, settling the rows outside on the way. Returns the first slot in use. */
+  private loadTransposed(rhs: SparseVector, out: SparseVector): number {
+    const { scratch, slotOfVariable } = this;
+    const { start, index, value } = this.matrix.rows;
+    let first = this.size;
+    for (let p = 0; p < rhs.count; p++) {
+      const variable = rhs.index[p];
+      const amount = rhs.value[variable];
+      const own = slotOfVariable[variable];
+      if (own >= 0) {
+        scratch[own] += amount;
+        if (own < first) first = own;
+        continue;
+      }
+      const row = variable - this.matrix.columnCount;
+      out.add(row, -amount);
+      for (let k = start[row], end = start[row + 1]; k < end; k++) {
+        const slot = slotOfVariable[index[k]];
+        if (slot < 0) continue;
+        scratch[slot] += amount * value[k];
+        if (slot < first) first = slot;
+      }
+    }
+    rhs.clear();
+    return first;
+  }
+
+  /** Writes the live slots of `scratch` as vector `position`, which counts only once an update follows. */
+  private stage(target: PackedVectors, position: number): void {
+    const { scratch, inversePivot, size } = this;
+    let to = target.start[position];
+    target.reserve(position + 1, to + size);
+    const { index, value } = target;
+    for (let t = 0; t < size; t++) {
+      const entry = scratch[t];
+      if (entry === 0 || inversePivot[t] === 0) continue;
+      index[to] = t;
+      value[to++] = entry;
+    }
+    target.start[position + 1] = to;
+  }
+
+  private sweepLower(): number {
+    const { scratch, busyColumns, busyColumnCount } = this;
+    const { start, index, value } = this.elimination.lower;
+    let work = busyColumnCount;
+    for (let p = 0; p < busyColumnCount; p++) {
+      const t = busyColumns[p];
+      const x = scratch[t];
+      if (x === 0) continue;
+      const end = start[t + 1];
+      work += end - start[t];
+      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * x;
+    }
+    return work;
+  }
+
+  private sweepLowerTransposed(): number {
+    const { scratch, busyRows } = this;
+    const { start, index, value } = this.lowerRows;
+    let work = this.busyRowCount;
+    for (let p = this.busyRowCount - 1; p >= 0; p--) {
+      const t = busyRows[p];
+      const y = scratch[t];
+      if (y === 0) continue;
+      const end = start[t + 1];
+      work += end - start[t];
+      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * y;
+    }
+    return work;
+  }
+
+  private transform(): number {
+    const { scratch, rank, updates } = this;
+    const { start, index, value } = this.transformations;
+    let k = 0;
+    for (let u = 0; u < updates; u++) {
+      let sum = scratch[rank + u];
+      for (const end = start[u + 1]; k < end; k++) sum += value[k] * scratch[index[k]];
+      scratch[rank + u] = sum;
+    }
+    return k;
+  }
+
+  private transformTransposed(): number {
+    const { scratch, rank } = this;
+    const { start, index, value } = this.transformations;
+    let work = 0;
+    for (let u = this.updates - 1; u >= 0; u--) {
+      const y = scratch[rank + u];
+      if (y === 0) continue;
+      const end = start[u + 1];
+      work += end - start[u];
+      for (let k = start[u]; k < end; k++) scratch[index[k]] += value[k] * y;
+    }
+    return work;
+  }
+
+  /** The first factorisation's part of U is read by rows; the columns that updates added, by columns. */
+  private sweepUpperTransposed(first: number): number {
+    const { scratch, inversePivot, rank, size } = this;
+    const { start, index, value } = this.elimination.upper;
+    let work = 0;
+    for (let t = first; t < rank; t++) {
+      if (scratch[t] === 0) continue;
+      const y = scratch[t] * inversePivot[t];
+      if (Math.abs(y) <= NEGLIGIBLE) {
+        scratch[t] = 0;
+        continue;
+      }
+      scratch[t] = y;
+      const end = start[t + 1];
+      work += end - start[t];
+      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * y;
+    }
+    const { start: spikeStart, index: spikeIndex, value: spikeValue } = this.upperColumns;
+    for (let t = Math.max(first, rank); t < size; t++) {
+      if (inversePivot[t] === 0) continue;
+      let sum = scratch[t];
+      const end = spikeStart[t + 1];
+      work += end - spikeStart[t];
+      for (let k = spikeStart[t]; k < end; k++) sum -= spikeValue[k] * scratch[spikeIndex[k]];
+      const y = sum * inversePivot[t];
+      scratch[t] = Math.abs(y) <= NEGLIGIBLE ? 0 : y;
+    }
+    return work;
+  }
+
+  private reserveRows(rowCount: number): void {
+    this.slotOfRow = withIntegers(this.slotOfRow, rowCount);
+    const variables = this.matrix.columnCount + this.slotOfRow.length;
+    this.slotOfVariable = withIntegers(this.slotOfVariable, variables);
+    this.unit.reserve(variables);
+  }
+
+  private reserveSlots(slots: number): void {
+    if (slots <= this.scratch.length) return;
+    this.scratch = withDoubles(this.scratch, slots);
+    this.inversePivot = withDoubles(this.inversePivot, slots);
+    this.rowOfSlot = withIntegers(this.rowOfSlot, slots);
+    this.variableOfSlot = withIntegers(this.variableOfSlot, slots);
+    this.busyColumns = withIntegers(this.busyColumns, slots);
+    this.busyRows = withIntegers(this.busyRows, slots);
+  }
+}

@@ -1,0 +1,36 @@
+import { withDoubles, withIntegers } from './arrays.ts';
+
+/** Stands in for an entry that cancelled, so that "not zero" keeps meaning "listed". */
+export const CANCELLED = 1e-100;
+
+/** Dense values with a list of the places that are not zero. */
+export class SparseVector {
+  value: Float64Array = new Float64Array(0);
+  index: Int32Array = new Int32Array(0);
+  count: number = 0;
+
+  reserve(length: number): void {
+    this.value = withDoubles(this.value, length);
+    this.index = withIntegers(this.index, length);
+  }
+
+  add(place: number, amount: number): void {
+    const old = this.value[place];
+    if (old === 0) this.index[this.count++] = place;
+    const sum = old + amount;
+    this.value[place] = sum === 0 ? CANCELLED : sum;
+  }
+
+  clear(): void {
+    const { value, index, count } = this;
+    for (let k = 0; k < count; k++) value[index[k]] = 0;
+    this.count = 0;
+  }
+
+  squaredNorm(): number {
+    const { value, index, count } = this;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += value[index[k]] * value[index[k]];
+    return sum;
+  }
+}

@@ -1,0 +1,9 @@
+import type { LinearRow, LpColumns, LpSolver } from './lp-solver.ts';
+import { SimplexLp } from './simplex-lp.ts';
+
+/** An LP that our own simplex code solves. Where that fails it asks HiGHS, if HiGHS is loaded. */
+export function createLp(columns: LpColumns, rows: readonly LinearRow[]): LpSolver {
+  const lp = new SimplexLp(columns);
+  for (const row of rows) lp.addRow(row);
+  return lp;
+}

@@ -1,0 +1,31 @@
+import type { Vertex } from './vertex.ts';
+
+/** About a millisecond. */
+const WORK_BETWEEN_POLLS = 500_000;
+
+/** Counts iterations, and says when a solve must stop. */
+export class Budget {
+  iterations: number = 0;
+  /** The count at which the caller's limit is reached, and that at which an attempt is taken to be going in circles. */
+  limit: number = Infinity;
+  patience: number = Infinity;
+  interrupted: () => boolean = () => false;
+  private nextPoll: number = WORK_BETWEEN_POLLS;
+  private readonly vertex: Vertex;
+
+  constructor(vertex: Vertex) {
+    this.vertex = vertex;
+  }
+
+  get work(): number {
+    return this.vertex.work + this.vertex.factor.work;
+  }
+
+  isSpent(): boolean {
+    if (this.iterations >= this.limit) return true;
+    if (this.work < this.nextPoll) return false;
+    if (this.interrupted()) return true;
+    this.nextPoll = this.work + WORK_BETWEEN_POLLS;
+    return false;
+  }
+}

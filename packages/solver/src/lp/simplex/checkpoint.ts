@@ -1,0 +1,89 @@
+import { Solution } from './solution.ts';
+import type { Vertex } from './vertex.ts';
+
+/** A copy of a vertex, its program's bounds and costs, and the solution. The factors are not copied, but cut back. */
+export class Checkpoint {
+  private readonly vertex: Vertex;
+  private readonly solution: Solution;
+  private readonly givenCost: Float64Array;
+  /** Of the columns, unscaled, since a troubled solve may change the scales. */
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+  private status: Uint8Array = new Uint8Array(0);
+  private x: Float64Array = new Float64Array(0);
+  private d: Float64Array = new Float64Array(0);
+  private weight: Float64Array = new Float64Array(0);
+  private primalStale: boolean = true;
+  private dualStale: boolean = true;
+  private scaling: number = 0;
+  private generation: number = 0;
+  private factorSize: number = 0;
+
+  constructor(vertex: Vertex) {
+    const columnCount = vertex.program.columnCount;
+    this.vertex = vertex;
+    this.solution = new Solution(columnCount);
+    this.givenCost = new Float64Array(columnCount);
+    this.lower = new Float64Array(columnCount);
+    this.upper = new Float64Array(columnCount);
+  }
+
+  save(solution: Solution): void {
+    const { vertex } = this;
+    const { program, factor } = vertex;
+    if (vertex.factorStale || factor.isHalfWorn) vertex.refactor();
+    if (this.x.length !== vertex.x.length) {
+      this.status = new Uint8Array(vertex.x.length);
+      this.x = new Float64Array(vertex.x.length);
+      this.d = new Float64Array(vertex.x.length);
+      this.weight = new Float64Array(vertex.x.length);
+    }
+    for (let j = 0; j < program.columnCount; j++) {
+      this.lower[j] = program.lower[j] * program.scale[j];
+      this.upper[j] = program.upper[j] * program.scale[j];
+    }
+    this.givenCost.set(program.givenCost);
+    this.status.set(vertex.status);
+    this.x.set(vertex.x);
+    this.d.set(vertex.d);
+    this.weight.set(vertex.weight);
+    this.primalStale = vertex.primalStale;
+    this.dualStale = vertex.dualStale;
+    this.scaling = program.scaling;
+    this.generation = factor.generation;
+    this.factorSize = factor.size;
+    this.solution.copyFrom(solution);
+  }
+
+  restore(solution: Solution): void {
+    const { vertex } = this;
+    const { program, factor } = vertex;
+    const { lower, upper, scale, givenCost, columnCount } = program;
+    let sameCosts = true;
+    for (let j = 0; j < columnCount; j++) {
+      lower[j] = this.lower[j] / scale[j];
+      upper[j] = this.upper[j] / scale[j];
+      if (givenCost[j] !== this.givenCost[j]) sameCosts = false;
+    }
+    if (!sameCosts) {
+      givenCost.set(this.givenCost);
+      program.scaleCosts();
+    }
+    vertex.status.set(this.status);
+    vertex.x.set(this.x);
+    vertex.d.set(this.d);
+    vertex.weight.set(this.weight);
+    vertex.primalStale = this.primalStale || this.scaling !== program.scaling;
+    vertex.dualStale = this.dualStale || this.scaling !== program.scaling;
+    if (this.generation === factor.generation && !vertex.factorStale) {
+      factor.truncate(this.factorSize);
+    } else {
+      const repairs = vertex.repairs;
+      vertex.refactor();
+      this.generation = repairs === vertex.repairs ? factor.generation : -1;
+      this.factorSize = factor.size;
+    }
+    solution.copyFrom(this.solution);
+    vertex.work += 2 * program.variableCount;
+  }
+}

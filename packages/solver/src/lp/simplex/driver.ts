@@ -1,0 +1,197 @@
+import { BASIC, type LpStatus } from '../lp-solver.ts';
+import { Budget } from './budget.ts';
+import { DualSimplex } from './dual-simplex.ts';
+import { PrimalSimplex } from './primal-simplex.ts';
+import { SafeBound } from './safe-bound.ts';
+import { DUAL_SLACK, type Vertex } from './vertex.ts';
+
+const MOST_ROUNDS = 12;
+/** The safe bound should come this close to the objective, relative to it. */
+const GAP = 1e-9;
+/** The tolerances on scaled reduced costs with which the primal simplex tries to close that gap, in turn. */
+const POLISHING: readonly number[] = [DUAL_SLACK, 1e-12, 1e-15];
+
+/**
+ * One attempt at the optimum. The dual simplex reaches a feasible vertex, on shifted costs if the start is not dual feasible;
+ * the primal simplex goes on from there with the true costs. What counts as done is judged on the rows and the safe bound, never
+ * on the updated figures.
+ */
+export class Driver {
+  primalTolerance: number = 1e-7;
+  dualTolerance: number = 1e-7;
+  /** No scaled tolerance is below this, whatever the scales ask for. */
+  leastTolerance: number = 1e-11;
+  /** After `optimal`: whether the safe bound came close to the objective. */
+  tight: boolean = true;
+  readonly budget: Budget;
+  readonly safeBound: SafeBound;
+  readonly primal: PrimalSimplex;
+  private readonly dual: DualSimplex;
+  private readonly vertex: Vertex;
+
+  constructor(vertex: Vertex) {
+    this.vertex = vertex;
+    this.budget = new Budget(vertex);
+    this.safeBound = new SafeBound(vertex);
+    this.dual = new DualSimplex(vertex, this.budget, this.safeBound);
+    this.primal = new PrimalSimplex(vertex, this.budget);
+  }
+
+  /** Leaves the safe bound derived and the costs unshifted. `cutoff` is scaled. */
+  attempt(cutoff: number, costsChanged: boolean): LpStatus {
+    const { vertex, budget } = this;
+    budget.patience = budget.iterations + 1000 + 20 * vertex.program.variableCount;
+    this.dual.primalTolerance = this.primalTolerance;
+    this.setTolerances();
+    vertex.matrix.refreshColumns();
+    if (vertex.factorStale) vertex.refactor();
+    const status = this.alternate(cutoff, costsChanged);
+    if (status === 'limit' || status === 'failed') this.deriveInterimBound();
+    vertex.removeShifts();
+    return status === 'limit' && this.safeBound.value >= cutoff ? 'cutoff' : status;
+  }
+
+  setTolerances(): void {
+    const { tolerance, program } = this.vertex;
+    const { scale, variableCount } = program;
+    const { primalTolerance, leastTolerance } = this;
+    for (let v = 0; v < variableCount; v++) {
+      const own = scale[v] > 1 ? primalTolerance / scale[v] : primalTolerance;
+      tolerance[v] = own > leastTolerance ? own : leastTolerance;
+    }
+  }
+
+  private alternate(cutoff: number, costsChanged: boolean): LpStatus {
+    const { vertex, safeBound, primal } = this;
+    // New costs leave the vertex feasible, which moving variables to their cheaper bounds would spoil.
+    let keepFeasible = costsChanged;
+    let level = 0;
+    let hasRay = false;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      if (vertex.dualStale) vertex.computeDuals();
+      if (keepFeasible) vertex.settle(false);
+      if (!keepFeasible || vertex.suspectCount > 0) {
+        vertex.settle(true);
+        const status = this.dual.run(cutoff);
+        if (status !== 'optimal') return status;
+      }
+      const forPrimal = round === 0 && keepFeasible;
+      keepFeasible = true;
+      if (!forPrimal && !this.confirmPrimal()) continue;
+      if (hasRay) {
+        safeBound.fromNothing();
+        return 'unbounded';
+      }
+      vertex.removeShifts();
+      if (vertex.dualStale) vertex.computeDuals();
+      if (!forPrimal && this.confirmDual(cutoff, round)) return safeBound.value >= cutoff ? 'cutoff' : 'optimal';
+
+      for (; ; level++) {
+        if (level === POLISHING.length) return 'optimal';
+        const status = primal.run(Math.min(POLISHING[level], this.dualTolerance), 1e-3 * this.allowedGap());
+        hasRay = status === 'unbounded';
+        if (status === 'limit' || status === 'failed') return status;
+        if (hasRay || primal.moved || forPrimal) break;
+      }
+      if (round >= MOST_ROUNDS / 2) level = Math.min(level + 1, POLISHING.length);
+    }
+    return 'failed';
+  }
+
+  private allowedGap(): number {
+    const { program, x } = this.vertex;
+    return GAP * (Math.abs(program.objectiveAt(x)) + Math.min(1, 1 / program.costUnit));
+  }
+
+  /** Derives the safe bound, from refined duals if need be. True if it reaches the cutoff or the objective. */
+  private confirmDual(cutoff: number, round: number): boolean {
+    const { vertex, safeBound } = this;
+    const objective = vertex.program.objectiveAt(vertex.x);
+    const enough = Math.min(cutoff, objective - GAP * (Math.abs(objective) + Math.min(1, 1 / vertex.program.costUnit)));
+    for (let pass = 0; ; pass++) {
+      safeBound.fromVertex();
+      this.tight = safeBound.value > -Infinity && safeBound.value + 8 * safeBound.margin >= enough;
+      if (this.tight || pass === 2) return this.tight;
+      if (round === 0 && this.hasClearDescent()) return false;
+      if (pass === 0) vertex.computeDuals();
+      else vertex.refineDuals();
+    }
+  }
+
+  /** Whether some reduced cost is so far on the wrong side that more accurate duals would not change the verdict. */
+  private hasClearDescent(): boolean {
+    const { d, x, program } = this.vertex;
+    const { lower, upper, variableCount } = program;
+    for (let v = 0; v < variableCount; v++) {
+      if (Math.abs(d[v]) > 1e-7 && (d[v] > 0 ? x[v] - lower[v] : upper[v] - x[v]) > 1e-3) return true;
+    }
+    return false;
+  }
+
+  /** Recomputes the rows from the columns, correcting the basic ones for any residual. True if the point is feasible. */
+  private confirmPrimal(): boolean {
+    const vertex = this.vertex;
+    for (let pass = 0; this.measureResiduals(pass < 2 ? 1 : 10); pass++) {
+      if (pass === 3) {
+        vertex.byRow.clear();
+        vertex.refactor();
+        vertex.primalStale = true;
+        return false;
+      }
+      vertex.followMoves();
+    }
+    for (let k = 0; k < vertex.suspectCount; k++) if (this.isViolated(vertex.suspects[k])) return false;
+    return true;
+  }
+
+  /** Sets each basic slack to its row's value, and leaves the residuals that matter in `byRow`. True if there are any. */
+  private measureResiduals(leniency: number): boolean {
+    const vertex = this.vertex;
+    const { x, status, tolerance, matrix, byRow, d } = vertex;
+    const { lower, upper, columnCount } = vertex.program;
+    const { start, index, value } = matrix.rows;
+    let k = 0;
+    for (let i = 0, rowCount = matrix.rowCount; i < rowCount; i++) {
+      let activity = 0;
+      for (const end = start[i + 1]; k < end; k++) activity += value[k] * x[index[k]];
+      const slack = columnCount + i;
+      if (status[slack] === BASIC) {
+        x[slack] = activity;
+        if (activity < lower[slack] - tolerance[slack] || activity > upper[slack] + tolerance[slack]) {
+          vertex.suspect(slack);
+        }
+        continue;
+      }
+      const residual = Math.abs(activity - x[slack]);
+      // A residual also moves the objective, by its product with the dual.
+      if (residual <= 0.1 * leniency * tolerance[slack] && (leniency > 1 || residual * Math.abs(d[slack]) < 1e-12))
+        continue;
+      if (!(residual <= 1e-15 * leniency * leniency * matrix.rowMagnitude(i, x))) byRow.add(i, activity - x[slack]);
+    }
+    vertex.work += k + 3 * matrix.rowCount;
+    return byRow.count > 0;
+  }
+
+  /** A row's violation that rounding can explain is excused for the rest of the attempt. */
+  private isViolated(variable: number): boolean {
+    const { x, tolerance, matrix, program } = this.vertex;
+    const value = x[variable];
+    const violation = Math.max(program.lower[variable] - value, value - program.upper[variable]);
+    if (violation <= tolerance[variable] + 1e-14 * Math.abs(value)) return false;
+    if (variable < program.columnCount) return true;
+    const noise = 1e-14 * matrix.rowMagnitude(variable - program.columnCount, x);
+    if (!(violation <= noise)) return true;
+    tolerance[variable] = noise;
+    return false;
+  }
+
+  /** Shifted duals keep their signs and true ones fit the basic columns, so either may give the better bound. */
+  private deriveInterimBound(): void {
+    const { vertex, safeBound } = this;
+    safeBound.fromVertex();
+    if (safeBound.value > -Infinity || vertex.factorStale) return;
+    vertex.removeShifts();
+    vertex.computeDuals();
+    safeBound.fromVertex();
+  }
+}

@@ -1,0 +1,236 @@
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type LpStatus } from '../lp-solver.ts';
+import type { Budget } from './budget.ts';
+import { DualRatioTest } from './dual-ratio-test.ts';
+import type { SafeBound } from './safe-bound.ts';
+import { DUAL_SLACK, scatter, type Vertex } from './vertex.ts';
+
+const SMALLEST_PIVOT = 1e-9;
+/** Taken only from fresh factors, when the row has nothing better and yet proves nothing. */
+const DESPERATE_PIVOT = 1e-14;
+/** A row whose pivot is below this, relative to its norm, waits while others are violated. */
+const POOR_PIVOT = 1e-7;
+const STALLS_BEFORE_PERTURBING = 8;
+const PERTURBATION = 5e-7;
+const SMALLEST_WEIGHT = 1e-4;
+
+/** The bounded dual simplex method with steepest-edge pricing (Forrest and Goldfarb). It may leave the costs shifted. */
+export class DualSimplex {
+  /** The caller's tolerance on unscaled values. */
+  primalTolerance: number = 0;
+  private readonly vertex: Vertex;
+  private readonly budget: Budget;
+  private readonly safeBound: SafeBound;
+  private readonly ratioTest: DualRatioTest;
+  /** Follows the scaled objective, to tell when a proof of the cutoff is worth trying. */
+  private objective: number = 0;
+  private stalls: number = 0;
+
+  constructor(vertex: Vertex, budget: Budget, safeBound: SafeBound) {
+    this.vertex = vertex;
+    this.budget = budget;
+    this.safeBound = safeBound;
+    this.ratioTest = new DualRatioTest(vertex);
+  }
+
+  /** From a settled, dual feasible vertex. `optimal` means only that no bound is violated any more. */
+  run(cutoff: number): LpStatus {
+    const { vertex, budget, ratioTest } = this;
+    const { program, factor } = vertex;
+    this.objective = cutoff < Infinity ? program.objectiveAt(vertex.x) : 0;
+    this.stalls = 0;
+    let nextCutoffTest = 0;
+    let cutoffTests = 0;
+    let setbacks = 0;
+    let postponed = 0;
+    for (;;) {
+      if (factor.isWorn) this.restart();
+      const leaving = this.chooseLeaving();
+      if (leaving < 0) return 'optimal';
+      if (this.objective >= cutoff && budget.iterations >= nextCutoffTest) {
+        this.safeBound.fromVertex();
+        if (this.safeBound.value >= cutoff) return 'cutoff';
+        nextCutoffTest = budget.iterations + (1 << Math.min(cutoffTests++, 5));
+      }
+      if (budget.isSpent()) return 'limit';
+      if (budget.iterations > budget.patience || setbacks > 50 + program.variableCount) return 'failed';
+      if (this.stalls > STALLS_BEFORE_PERTURBING) this.perturb();
+
+      vertex.computeInverseRow(leaving);
+      const weight = vertex.inverseRow.squaredNorm();
+      if (!(weight < Infinity)) return 'failed';
+      vertex.weight[leaving] = weight;
+      vertex.computeTableauRow();
+      const value = vertex.x[leaving];
+      const excess = value - (value > program.upper[leaving] ? program.upper[leaving] : program.lower[leaving]);
+      let entering = ratioTest.choose(excess, vertex.tolerance[leaving], SMALLEST_PIVOT);
+      if (entering < 0) {
+        const allowed = this.primalTolerance / program.scale[leaving];
+        const slight = ratioTest.shortfall <= Math.min(allowed, 10 * this.primalTolerance);
+        if (!slight && this.safeBound.provesInfeasible(vertex.inverseRow.value, excess > 0 ? 1 : -1)) {
+          return 'infeasible';
+        }
+        setbacks++;
+        if (!slight && factor.updates > 0) {
+          this.restart();
+          continue;
+        }
+        if (slight || ratioTest.shortfall <= Math.max(allowed, this.noiseInRow())) {
+          vertex.tolerance[leaving] = 1.01 * ratioTest.shortfall + vertex.tolerance[leaving];
+          continue;
+        }
+        entering = ratioTest.choose(excess, vertex.tolerance[leaving], DESPERATE_PIVOT);
+      }
+      const pivot = entering < 0 ? 0 : vertex.tableauRow.value[entering];
+      if (pivot * pivot < POOR_PIVOT * POOR_PIVOT * weight && postponed < Math.min(vertex.suspectCount - 1, 4)) {
+        postponed++;
+        vertex.weight[leaving] = 1e12 * weight;
+        continue;
+      }
+      if (entering < 0) return 'failed';
+
+      vertex.computeTableauColumn(entering);
+      const error = vertex.pivotError(entering, leaving);
+      if (!(error < 1e-7)) {
+        setbacks++;
+        if (factor.updates > 0) {
+          this.restart();
+          continue;
+        }
+        if (!(error < 1e-3)) return 'failed';
+      }
+      this.iterate(entering, leaving, excess > 0 ? AT_UPPER : AT_LOWER);
+      postponed = 0;
+    }
+  }
+
+  private restart(): void {
+    const vertex = this.vertex;
+    vertex.refactor();
+    vertex.computeDuals();
+    vertex.primalStale = true;
+    vertex.settle(true);
+    this.objective = vertex.program.objectiveAt(vertex.x);
+  }
+
+  /** The steepest violation. Drops the suspects that turn out innocent. */
+  private chooseLeaving(): number {
+    const vertex = this.vertex;
+    const { suspects, isSuspect, x, tolerance, weight } = vertex;
+    const { lower, upper } = vertex.program;
+    let count = vertex.suspectCount;
+    let best = -1;
+    let bestMerit = -1;
+    vertex.work += 3 * count;
+    for (let k = 0; k < count; ) {
+      const v = suspects[k];
+      const value = x[v];
+      const violation = value < lower[v] ? lower[v] - value : value - upper[v];
+      if (!(violation > tolerance[v] + 1e-14 * Math.abs(value)) || vertex.status[v] !== BASIC) {
+        isSuspect[v] = 0;
+        suspects[k] = suspects[--count];
+        continue;
+      }
+      if (violation * violation > bestMerit * weight[v]) {
+        bestMerit = (violation * violation) / weight[v];
+        best = v;
+      }
+      k++;
+    }
+    vertex.suspectCount = count;
+    return best;
+  }
+
+  /** The error that rounding alone may have put into the leaving variable's value. */
+  private noiseInRow(): number {
+    const { inverseRow, matrix, x } = this.vertex;
+    let magnitude = 0;
+    for (let k = 0; k < inverseRow.count; k++) {
+      const row = inverseRow.index[k];
+      magnitude += Math.abs(inverseRow.value[row]) * matrix.rowMagnitude(row, x);
+    }
+    return 1e-14 * magnitude;
+  }
+
+  private iterate(entering: number, leaving: number, side: number): void {
+    const { vertex } = this;
+    const { x, d, tableauColumn, program } = vertex;
+    this.updateWeights(entering, leaving);
+    if (this.ratioTest.flipCount > 0) this.flip();
+
+    // The tolerance of the ratio test may have let in a reduced cost of the wrong sign, which would make the step go back.
+    const forward = (side === AT_UPPER ? 1 : -1) * d[entering] * vertex.tableauRow.value[entering] > 0;
+    if (!forward && d[entering] !== 0) {
+      if (Math.abs(d[entering]) > 1e-14) vertex.shiftCost(entering, -d[entering]);
+      d[entering] = 0;
+    }
+    this.stalls = Math.abs(d[entering]) <= DUAL_SLACK ? this.stalls + 1 : 0;
+
+    const target = side === AT_UPPER ? program.upper[leaving] : program.lower[leaving];
+    const step = (x[leaving] - target) / tableauColumn.value[leaving];
+    this.objective += d[entering] * step;
+    vertex.stepBasics(tableauColumn, step);
+    x[entering] += step;
+    x[leaving] = target;
+    vertex.suspect(entering);
+    vertex.pivot(entering, leaving, side);
+    this.budget.iterations++;
+  }
+
+  private flip(): void {
+    const { vertex, ratioTest } = this;
+    const { status, x, d } = vertex;
+    const { lower, upper } = vertex.program;
+    for (let k = 0; k < ratioTest.flipCount; k++) {
+      const v = ratioTest.variable[k];
+      const rising = status[v] === AT_LOWER;
+      const target = rising ? upper[v] : lower[v];
+      status[v] = rising ? AT_UPPER : AT_LOWER;
+      this.objective += d[v] * (target - x[v]);
+      vertex.moveNonbasic(v, target);
+    }
+    vertex.followMoves();
+  }
+
+  /** Row v of the inverse loses r = column[v] / pivot times the leaving row p, so its weight gains r²|p|² - 2r(v·p). */
+  private updateWeights(entering: number, leaving: number): void {
+    const vertex = this.vertex;
+    const { factor, matrix, inverseRow, byVariable, weight, tableauColumn } = vertex;
+    const { index, value, count } = tableauColumn;
+    const { columnCount, rowCount } = matrix;
+    const slotOfRow = factor.slotOfRow;
+    const entries = factor.solveKernel(inverseRow, byVariable, false);
+    // Only the products with the rows that the entering column touches are needed, and those may be few.
+    const byRows = count * matrix.entryCount < (entries + (rowCount >> 1)) * rowCount;
+    if (!byRows) factor.solveOutside(inverseRow, byVariable, entries);
+    const products = byVariable.value;
+    const inverse = 1 / value[leaving];
+    const leavingWeight = weight[leaving];
+    for (let k = 0; k < count; k++) {
+      const v = index[k];
+      const ratio = value[v] * inverse;
+      const outside = v >= columnCount && slotOfRow[v - columnCount] < 0;
+      const product = byRows && outside ? matrix.rowTimes(v - columnCount, products) : products[v];
+      const updated = weight[v] + ratio * (ratio * leavingWeight - 2 * product);
+      const least = v >= columnCount ? 1 : SMALLEST_WEIGHT;
+      weight[v] = updated > least ? updated : least;
+    }
+    weight[entering] = Math.max(SMALLEST_WEIGHT, leavingWeight * inverse * inverse);
+    byVariable.clear();
+    vertex.work += 4 * count + (byRows ? (count * matrix.entryCount) / rowCount : 0);
+  }
+
+  /** Breaks ties by pushing the small reduced costs further to their feasible side. */
+  private perturb(): void {
+    const vertex = this.vertex;
+    const { status, d } = vertex;
+    const { lower, upper, variableCount } = vertex.program;
+    for (let v = 0; v < variableCount; v++) {
+      const side = status[v];
+      if (side === BASIC || side === AT_ZERO || lower[v] === upper[v] || Math.abs(d[v]) > PERTURBATION) continue;
+      const amount = PERTURBATION * (1 + scatter(v + this.budget.iterations));
+      vertex.shiftCost(v, side === AT_LOWER ? amount : -amount);
+    }
+    vertex.work += 2 * variableCount;
+    this.stalls = 0;
+  }
+}

@@ -1,0 +1,97 @@
+import { isHighsLoaded } from '../../highs/runtime.ts';
+import { askHighs, type Opinion } from '../highs-rescue.ts';
+import type { LpStatus } from '../lp-solver.ts';
+import type { Driver } from './driver.ts';
+import { isUnboundedRay } from './unbounded-ray.ts';
+import type { Vertex } from './vertex.ts';
+
+/** How often the solves of this thread ran into each kind of trouble. For benchmarks and tests. */
+export const troubles: Record<'retries' | 'coldStarts' | 'rescues' | 'failures' | 'looseBounds', number> = {
+  retries: 0,
+  coldStarts: 0,
+  rescues: 0,
+  failures: 0,
+  looseBounds: 0,
+};
+
+/** After a failed attempt: new scales and stricter pivots, then the slack basis, then HiGHS. `cutoff` is unscaled. */
+export function recover(vertex: Vertex, driver: Driver, cutoff: number): LpStatus {
+  const { program, factor } = vertex;
+  const { threshold } = factor.elimination;
+  const { leastTolerance } = driver;
+  const attempt = (): LpStatus => driver.attempt(cutoff / program.costUnit, false);
+  factor.elimination.threshold = 0.7;
+  driver.leastTolerance = 1e-9;
+  troubles.retries++;
+  program.rescale();
+  program.scaleCosts();
+  vertex.weight.fill(1);
+  vertex.invalidate();
+  let status = attempt();
+  if (status === 'failed') {
+    troubles.coldStarts++;
+    vertex.resetToSlackBasis();
+    status = attempt();
+  }
+  if (status === 'failed' && isHighsLoaded()) {
+    troubles.rescues++;
+    status = rescue(vertex, driver, attempt);
+  }
+  if (status === 'failed') {
+    troubles.failures++;
+    vertex.resetToSlackBasis();
+  }
+  factor.elimination.threshold = threshold;
+  driver.leastTolerance = leastTolerance;
+  return status;
+}
+
+/** Goes on from HiGHS's basis; if that fails too, puts HiGHS's own figures through the checks that ours must pass. */
+function rescue(vertex: Vertex, driver: Driver, attempt: () => LpStatus): LpStatus {
+  const { program } = vertex;
+  const { budget, safeBound } = driver;
+  const opinion = askHighs(program, 1000 + 20 * program.variableCount, budget.interrupted);
+  budget.iterations += opinion.iterations;
+  vertex.work += (opinion.iterations + 100) * (program.matrix.entryCount + program.variableCount);
+  if (opinion.verdict === 'interrupted') return 'limit';
+  const { multipliers, basis } = opinion;
+  if (multipliers === undefined) return 'failed';
+  if (basis === undefined) {
+    if (safeBound.provesInfeasible(multipliers, 1) || safeBound.provesInfeasible(multipliers, -1)) return 'infeasible';
+    safeBound.fromNothing();
+    return 'failed';
+  }
+  vertex.status.set(basis);
+  vertex.invalidate();
+  const status = attempt();
+  if (status !== 'failed') return status;
+  vertex.status.set(basis);
+  vertex.invalidate();
+  const feasible = adoptPoint(vertex, driver, opinion);
+  safeBound.fromDuals(multipliers, 0);
+  if (!feasible) return 'failed';
+  if (opinion.ray !== undefined && isUnboundedRay(program, opinion.ray)) {
+    driver.primal.ray.set(opinion.ray);
+    return 'unbounded';
+  }
+  const objective = program.objectiveAt(vertex.x);
+  driver.tight = safeBound.value >= objective - driver.dualTolerance * (1 + Math.abs(objective));
+  return driver.tight ? 'optimal' : 'failed';
+}
+
+/** Makes HiGHS's point the vertex's, and returns whether it is feasible. */
+function adoptPoint(vertex: Vertex, driver: Driver, { primal }: Opinion): boolean {
+  if (primal === undefined) return false;
+  const { x, matrix, tolerance } = vertex;
+  const { lower, upper, columnCount, variableCount } = vertex.program;
+  driver.setTolerances();
+  x.set(primal);
+  let feasible = true;
+  for (let v = 0; v < variableCount; v++) {
+    const isRow = v >= columnCount;
+    if (isRow) x[v] = matrix.rowTimes(v - columnCount, x);
+    const allowed = tolerance[v] + 1e-13 * (isRow ? matrix.rowMagnitude(v - columnCount, x) : Math.abs(x[v]));
+    feasible &&= x[v] >= lower[v] - allowed && x[v] <= upper[v] + allowed;
+  }
+  return feasible;
+}
