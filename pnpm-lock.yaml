@@ -107,6 +107,10 @@ importers:
 
   packages/jobs: {}
 
+  packages/local: {}
+
+  packages/prose: {}
+
   packages/schema: {}
 
   packages/solver: {}

@@ -9,6 +9,9 @@ import { fromRoot } from './root.mjs';
 /** dist/NAME.js and its source. They sit side by side, which is how `distPath` finds them. */
 const ENTRIES = {
   tightbound: 'apps/cli/src/main.ts',
+  index: 'src/index.ts',
+  client: 'src/client.ts',
+  'local-thread': 'packages/local/src/local-thread.ts',
   'solve-thread': 'apps/worker/src/solve-thread.ts',
   'intake-thread': 'apps/api/src/intake-thread.ts',
 };

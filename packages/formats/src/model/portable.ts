@@ -83,7 +83,9 @@ export class PortableModel {
     if (objective.expression !== undefined) this.addTree(undefined, this.newCost(), objective.expression);
     // Readers disagree on a binary with bounds of its own, but not on an integer.
     for (const variable of this.variables) {
-      if (variable.type === 'binary' && (variable.lb !== 0 || variable.ub !== 1)) variable.type = 'integer';
+      const { type, lb, ub } = variable;
+      if (type !== 'binary' || (lb === 0 && ub === 1)) continue;
+      Object.assign(variable, { type: 'integer', lb: Math.ceil(lb - 1e-9) + 0, ub: Math.floor(ub + 1e-9) });
     }
   }
 

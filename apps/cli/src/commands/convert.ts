@@ -1,0 +1,24 @@
+import { writeModel } from '@tightbound/formats';
+import { EXIT, UsageError } from '../exit-codes.ts';
+import type { Invocation } from '../input/arguments.ts';
+import { formatOf, loadSubmission, openInput, statedFormat } from '../input/files.ts';
+import { checkWritable, saveText } from '../output/result-files.ts';
+import { note, noteWarnings } from '../output/terminal.ts';
+
+export async function run({ operands: [from, to], options }: Invocation): Promise<number> {
+  const format = statedFormat(to, options.to);
+  if (!format) throw new UsageError(`"${to}" does not end in .lp, .mps or .json. Say which to write with --to.`);
+  if (to !== '-') checkWritable(to, from);
+
+  const file = await openInput(from);
+  const { model, warnings, ...others } = loadSubmission(file, formatOf(file, options.format));
+  noteWarnings(warnings);
+  const leftOut = Object.keys(others).map((key) => `"${key}"`);
+  if (format !== 'json' && model.variables.some(({ start }) => start !== undefined)) leftOut.push('start values');
+  if (leftOut.length > 0) note(`Warning: The written file has no place for ${leftOut.join(', ')}.`);
+
+  const text = writeModel(model, format);
+  if (to === '-') process.stdout.write(text);
+  else saveText(to, text);
+  return EXIT.success;
+}

@@ -1,0 +1,1 @@
+export { type LocalSolveOptions, solve, solveChecked } from './solve.ts';
