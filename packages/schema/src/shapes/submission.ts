@@ -1,9 +1,10 @@
 import * as z from 'zod';
+import type { Metadata } from '../job.ts';
 import { MAX_METADATA_BYTES, MAX_PRIORITY } from '../limits.ts';
 import { modelSchema } from './model.ts';
 import { parametersSchema } from './parameters.ts';
 
-export const metadataSchema: z.ZodType = z
+export const metadataSchema: z.ZodType<Metadata> = z
   .record(z.string(), z.unknown())
   .meta({ id: 'Metadata', description: `Your own notes on the job, up to ${MAX_METADATA_BYTES} bytes of JSON.` });
 
