@@ -6,6 +6,8 @@ export interface Graph {
   value(x: number): number;
   slope(x: number): number;
   secondDerivative(x: number): number;
+  /** How far off `slope` may be, if that can be more than its own rounding. */
+  slopeError?(x: number): number;
   /** An enclosure, which need only be tight on a single point. */
   image(lower: number, upper: number, out: Interval): void;
 }

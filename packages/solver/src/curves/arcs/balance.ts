@@ -22,21 +22,24 @@ export function balance(halves: Halves, at: number, first: number, least: number
   let upper = most;
   let slope = Math.min(Math.max(first, least), most);
   let best = -Infinity;
+  let noise = Infinity;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     halves.measure(slope);
     const intercept = Math.min(halves.left, halves.right);
     const height = intercept + slope * at;
-    const noise = 1e-14 * (Math.abs(intercept) + Math.abs(slope * at));
+    const size = Math.abs(intercept) + Math.abs(slope * at);
+    noise = Math.min(noise, 1e-14 * size);
     if (height > -Infinity && height >= best - noise) {
       best = height;
       out.slope = slope;
       out.intercept = intercept;
     }
     const gap = halves.right - halves.left;
-    if (!(Math.abs(gap) > noise)) break;
+    const span = halves.rightTouch - halves.leftTouch;
+    if (!(Math.abs(gap) > 1e-13 * size && span > 1e-12 * Math.abs(at))) break;
     if (gap > 0) lower = slope;
     else upper = slope;
-    let next = slope + gap / (halves.rightTouch - halves.leftTouch);
+    let next = slope + gap / span;
     if (Math.abs(next - slope) <= 1e-15 * Math.abs(slope)) break;
     if (!(next > lower && next < upper)) {
       if (iteration > 0 && lower !== least && upper !== most) next = lower + (upper - lower) / 2;

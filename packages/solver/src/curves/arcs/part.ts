@@ -16,6 +16,15 @@ export function heightAt(arc: Arc, sign: number, x: number): number {
   return sign > 0 ? range.lower : -range.upper;
 }
 
+/**
+ * How much lower a tangent at x must lie for the error in its slope, over a range of that width. Far from x, that error is
+ * less than the rounding of the function's own terms.
+ */
+export function tangentDoubt(arc: Arc, x: number, width: number): number {
+  if (arc.graph.slopeError === undefined || (x === 0 && arc.limitAt(x) !== undefined)) return 0;
+  return arc.graph.slopeError(x) * Math.min(width, 16 * (1 + Math.abs(x)));
+}
+
 /** The slope of sign * f; where only an enclosure is known, its lower (`end` -1) or upper (`end` 1) end. */
 export function slopeAt(arc: Arc, sign: number, x: number, end: number): number {
   const limit = arc.limitAt(x);
@@ -66,6 +75,10 @@ export class Part {
     // Within the allowed slopes, no line touches at an infinite end.
     this.lowerHeight = this.lower === -Infinity ? Infinity : heightAt(arc, sign, this.lower);
     this.upperHeight = this.upper === Infinity ? Infinity : heightAt(arc, sign, this.upper);
+    if (this.shape === CONVEX && lower < upper) {
+      this.lowerHeight -= tangentDoubt(arc, this.lower, upper - lower);
+      this.upperHeight -= tangentDoubt(arc, this.upper, upper - lower);
+    }
   }
 
   /** A lower bound of sign * f(x) - slope * x on the part. */
@@ -108,7 +121,7 @@ export class Part {
     // The minimum is in the bracket, where the function lies above its tangent at x.
     const width = finder.upper - finder.lower;
     const doubt = width === 0 ? 0 : Math.abs(sign * arc.graph.slope(x) - slope) * width;
-    return this.touchAt(x, heightAt(arc, sign, x) - doubt, slope);
+    return this.touchAt(x, heightAt(arc, sign, x) - doubt - tangentDoubt(arc, x, this.upper - this.lower), slope);
   }
 
   private undecidedIntercept(slope: number): number {

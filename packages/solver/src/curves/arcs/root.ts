@@ -21,7 +21,7 @@ export class RootFinder {
 
   /** Where the value (order 0) or the slope (order 1) is `target`. `direction` is 1 if that rises, -1 if it falls. */
   solve(
-    graph: Omit<Graph, 'image'>,
+    graph: Pick<Graph, 'value' | 'slope' | 'secondDerivative'>,
     order: 0 | 1,
     target: number,
     direction: number,
@@ -52,9 +52,10 @@ export class RootFinder {
         lastStep = length;
         x = next;
       } else {
-        x = between(lower, upper);
+        const middle = between(lower, upper);
+        if (!(middle > lower && middle < upper)) break;
+        x = middle;
         lastStep = upper - lower;
-        if (!(x > lower && x < upper)) break;
       }
     }
     this.lower = lower;

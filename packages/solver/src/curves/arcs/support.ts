@@ -2,7 +2,7 @@ import { CONCAVE, CONVEX, type Line, type Side, UNDER } from '../curve.ts';
 import { interceptUnder, pointWithin } from '../rounding.ts';
 import type { Arc } from './arc.ts';
 import { balance, type Halves } from './balance.ts';
-import { heightAt, Part, slopeAt } from './part.ts';
+import { heightAt, Part, slopeAt, tangentDoubt } from './part.ts';
 
 /** A steeper tangent gives way to one of this slope, if the range has a point that gentle. */
 export const MAX_SLOPE: number = 1e8;
@@ -82,8 +82,19 @@ export function support(
   let intercept = Number.NaN;
   if (arc.curvature & convex) {
     slope = slopeAt(arc, sign, at, at === arc.upper ? 1 : -1);
-    if (curvature & convex && Math.abs(slope) <= MAX_SLOPE)
-      intercept = interceptUnder(heightAt(arc, sign, at), slope, at);
+    if (Math.abs(slope) > ABSURD_SLOPE && (at === arc.lower || at === arc.upper)) {
+      // The very next point may be far gentler: x log x has a slope of -36 at 1e-16.
+      const step = 1e-16 * Math.max(1, 8 * Math.abs(at));
+      at = pointWithin(
+        at === arc.lower ? at + step : at - step,
+        Math.max(lower, arc.lower),
+        Math.min(upper, arc.upper),
+      );
+      slope = slopeAt(arc, sign, at, at === arc.upper ? 1 : -1);
+    }
+    if (curvature & convex && Math.abs(slope) <= MAX_SLOPE) {
+      intercept = interceptUnder(heightAt(arc, sign, at) - tangentDoubt(arc, at, upper - lower), slope, at);
+    }
   } else if (upper - lower < Infinity) {
     const lowerHeight = heightAt(arcs[first], sign, lower);
     const upperHeight = heightAt(arcs[last], sign, upper);

@@ -66,8 +66,8 @@ function besideEnd(arc: Arc, x: number): number {
 function limitOf(graph: SmoothGraph, arc: Arc, x: number): Limit {
   const beside = besideEnd(arc, x);
   const value = new Interval();
-  const plainSlope = graph.program.slope(x);
-  const isPlain = beside === x || (x === 0 && graph.program.isFinite);
+  const isDefined = Number.isFinite(graph.program.value(x)) && graph.program.isFinite;
+  const isPlain = beside === x || (x === 0 && isDefined);
   if (isPlain) graph.image(x, x, value);
   else {
     graph.image(Math.min(x, beside), Math.max(x, beside), value);
@@ -76,8 +76,11 @@ function limitOf(graph: SmoothGraph, arc: Arc, x: number): Limit {
     if (arc.monotonicity & (x < beside ? RISING : FALLING)) value.upper = Math.min(value.upper, near.upper);
     if (arc.monotonicity & (x < beside ? FALLING : RISING)) value.lower = Math.max(value.lower, near.lower);
   }
-  if (isPlain && graph.program.isFinite && Number.isFinite(plainSlope))
-    return { value, slope: rangeOf(plainSlope, plainSlope) };
+  if (isPlain && isDefined && Number.isFinite(graph.program.slope(x))) {
+    const slope = graph.slope(x);
+    const error = x === 0 ? graph.slopeError(x) : 0;
+    if (error < Infinity) return { value, slope: rangeOf(slope - error, slope + error) };
+  }
   return { value, slope: graph.enclose(1, Math.min(x, beside), Math.max(x, beside)) };
 }
 

@@ -13,6 +13,10 @@ const QUOTIENT = 3;
 const APPLY = 4;
 const CODES = { variable: VARIABLE, sum: SUM, product: PRODUCT, quotient: QUOTIENT, apply: APPLY };
 
+/** The relative error of one operation. */
+const ULP = 2 ** -52;
+
+const { abs } = Math;
 const range = new Interval();
 
 /** A step in one fixed shape, with room for its results. */
@@ -25,6 +29,9 @@ class Instruction {
   value: number = Number.NaN;
   slope: number = Number.NaN;
   second: number = Number.NaN;
+  /** First-order bounds on the rounding that has built up. */
+  valueError: number = 0;
+  slopeError: number = 0;
   lower: number = Number.NaN;
   upper: number = Number.NaN;
 
@@ -52,31 +59,56 @@ class Instruction {
   }
 
   differentiate(): void {
-    const { code, operands } = this;
-    if (code === VARIABLE || code === SUM) {
-      this.slope = code === VARIABLE ? 1 : 0;
+    if (this.code === SUM) this.differentiateSum();
+    else if (this.code === APPLY) this.differentiateCurve(this.operands[0]);
+    else if (this.code === PRODUCT) this.differentiateProduct(this.operands[0], this.operands[1]);
+    else if (this.code === QUOTIENT) this.differentiateQuotient(this.operands[0], this.operands[1]);
+    else {
+      this.slope = 1;
       this.second = 0;
-      for (let index = 0; index < operands.length; index++) {
-        this.slope += this.weights[index] * operands[index].slope;
-        this.second += this.weights[index] * operands[index].second;
-      }
-      return;
     }
-    const a = operands[0];
-    if (code === APPLY) {
-      const outer = this.curve.slope(a.value);
-      this.slope = outer * a.slope;
-      this.second = this.curve.secondDerivative(a.value) * a.slope * a.slope + (a.second === 0 ? 0 : outer * a.second);
-      return;
+  }
+
+  private differentiateSum(): void {
+    this.slope = this.second = this.valueError = this.slopeError = 0;
+    for (let index = 0; index < this.operands.length; index++) {
+      const weight = this.weights[index];
+      const { value, slope, second, valueError, slopeError } = this.operands[index];
+      this.slope += weight * slope;
+      this.second += weight * second;
+      this.valueError += abs(weight) * (valueError + ULP * abs(value)) + ULP * abs(this.value);
+      this.slopeError += abs(weight) * (slopeError + ULP * abs(slope));
     }
-    const b = operands[1];
-    if (code === PRODUCT) {
-      this.slope = a.slope * b.value + a.value * b.slope;
-      this.second = a.second * b.value + 2 * a.slope * b.slope + a.value * b.second;
-    } else {
-      this.slope = (a.slope - this.value * b.slope) / b.value;
-      this.second = (a.second - 2 * this.slope * b.slope - this.value * b.second) / b.value;
-    }
+  }
+
+  private differentiateCurve(a: Instruction): void {
+    const outer = this.curve.slope(a.value);
+    const bend = this.curve.secondDerivative(a.value) * a.slope;
+    this.slope = outer * a.slope;
+    this.second = bend * a.slope + (a.second === 0 ? 0 : outer * a.second);
+    this.valueError = abs(outer) * a.valueError + ULP * abs(this.value);
+    this.slopeError = abs(outer) * a.slopeError + 2 * ULP * abs(this.slope);
+    if (a.valueError > 0) this.slopeError += abs(bend) * a.valueError;
+  }
+
+  private differentiateProduct(a: Instruction, b: Instruction): void {
+    this.slope = a.slope * b.value + a.value * b.slope;
+    this.second = a.second * b.value + 2 * a.slope * b.slope + a.value * b.second;
+    this.valueError = abs(a.value) * b.valueError + abs(b.value) * a.valueError + ULP * abs(this.value);
+    this.slopeError =
+      abs(b.value) * (a.slopeError + ULP * abs(a.slope)) +
+      abs(a.value) * (b.slopeError + ULP * abs(b.slope)) +
+      abs(a.slope) * b.valueError +
+      abs(b.slope) * a.valueError;
+  }
+
+  private differentiateQuotient(a: Instruction, b: Instruction): void {
+    const { value } = this;
+    this.slope = (a.slope - value * b.slope) / b.value;
+    this.second = (a.second - 2 * this.slope * b.slope - value * b.second) / b.value;
+    this.valueError = (a.valueError + abs(value) * b.valueError) / abs(b.value) + ULP * abs(value);
+    const inherited = a.slopeError + abs(value) * b.slopeError + abs(this.slope) * b.valueError;
+    this.slopeError = (inherited + abs(b.slope) * this.valueError) / abs(b.value) + 2 * ULP * abs(this.slope);
   }
 
   /** The image from the operands' images, left in `range`. */
@@ -142,6 +174,11 @@ export class Program implements Graph {
   slope(x: number): number {
     this.differentiate(x);
     return this.result.slope;
+  }
+
+  slopeError(x: number): number {
+    this.differentiate(x);
+    return this.result.slopeError;
   }
 
   secondDerivative(x: number): number {

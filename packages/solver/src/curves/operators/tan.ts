@@ -83,7 +83,9 @@ class Tan implements Curve {
     arcs[last].upper = upper;
     arcs[0].start = first === 0 && isPole(lower) ? FROM_POLE : undefined;
     arcs[1].end = last === 1 && isPole(upper) ? TO_POLE : undefined;
-    return support(arcs, first, last, side, lower, upper, at, out);
+    const x = pointWithin(at, lower, upper);
+    const clear = isPole(x) ? x + Math.sign(centre - x) * 4 * POLE_WIDTH * Math.abs(x) : x;
+    return support(arcs, first, last, side, lower, upper, clear, out);
   }
 
   curvature(lower: number, upper: number): number {
