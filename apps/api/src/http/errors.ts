@@ -1,0 +1,66 @@
+import type { Socket } from 'node:net';
+import { JobsError, type JobsErrorCode } from '@tightbound/jobs';
+import type { ConnectionError, FastifyReply } from 'fastify';
+import type { Logger } from 'pino';
+import { overLimit, PROBLEM_TYPE, problemOf, Refusal, refusal } from './refusal.ts';
+
+const REFUSAL_OF: Readonly<Record<JobsErrorCode, (message: string) => Refusal>> = {
+  UNAVAILABLE: (message) => refusal(503, message),
+  QUEUE_FULL: (message) => overLimit(429, 'MAX_QUEUED', message),
+  IDEMPOTENCY_MISMATCH: (message) => refusal(422, message, '/headers/idempotency-key'),
+  NO_START: (message) => refusal(422, message, '/startFrom'),
+  BAD_CURSOR: (message) => refusal(422, message, '/query/cursor'),
+};
+
+const HEADERS_OF: Readonly<Record<number, Record<string, string>>> = {
+  401: { 'www-authenticate': 'Bearer' },
+  408: { connection: 'close' },
+  415: { 'accept-encoding': 'gzip' },
+  429: { 'retry-after': '1' },
+  503: { 'retry-after': '2' },
+};
+
+function refusalOf(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  if (error instanceof JobsError) return REFUSAL_OF[error.code](error.message);
+  // The framework's own messages repeat the URL, whose query may hold a secret.
+  const status = (error as { statusCode?: number } | undefined)?.statusCode ?? 500;
+  return status >= 400 && status < 500
+    ? refusal(status, 'The URL or a header of this request is malformed.')
+    : undefined;
+}
+
+/** Answers any error as a problem. What went wrong inside the service goes to the log alone. */
+export function sendError(error: unknown, reply: FastifyReply, logger: Logger): void {
+  const requestId = reply.request.id;
+  const known = refusalOf(error);
+  if (!known) logger.error({ requestId, err: error }, 'request failed');
+  const { data } = known ?? refusal(500, 'The service failed. Its log has the cause, under this requestId.');
+  reply
+    .code(data.status)
+    .headers(HEADERS_OF[data.status] ?? {})
+    .type(PROBLEM_TYPE)
+    .send(JSON.stringify(problemOf(data, requestId)));
+}
+
+function refusalOfConnection(code: string): Refusal {
+  if (code === 'HPE_HEADER_OVERFLOW') {
+    return overLimit(431, 'header size', 'The URL and the headers are over the limit of 64 kB. Shorten them.');
+  }
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
+    return overLimit(408, 'slow upload', 'Slow upload: the headers did not arrive in time. Send the request again.');
+  }
+  return refusal(400, 'This is not a valid HTTP/1.1 request.');
+}
+
+/** Answers what never became a request. */
+export function refuseConnection(error: ConnectionError, socket: Socket): void {
+  const replyUnderWay = (socket as Socket & { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
+  if (socket.writable && error.code !== 'ECONNRESET' && !replyUnderWay) {
+    const problem = problemOf(refusalOfConnection(error.code).data);
+    const body = JSON.stringify(problem);
+    const headers = `content-type: ${PROBLEM_TYPE}\r\ncontent-length: ${body.length}\r\nconnection: close`;
+    socket.write(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${headers}\r\n\r\n${body}`);
+  }
+  socket.destroy();
+}

@@ -1,0 +1,2 @@
+export type { ApiParts } from './app.ts';
+export { type RunningApi, startApi } from './server.ts';

@@ -1,0 +1,45 @@
+// The work whose time grows with a model. It runs in a thread, and only there is the solver loaded.
+import type { Validation } from '@tightbound/schema';
+import { type Export, writeExport } from './exports.ts';
+import {
+  asksForPieces,
+  type Body,
+  type PackedSubmission,
+  packSubmission,
+  type ReadSubmission,
+  readSubmission,
+} from './submission.ts';
+
+export type Task =
+  | { kind: 'submit'; body: Body; maxBytes: number }
+  | { kind: 'validate'; body: Body; maxBytes: number }
+  | { kind: 'export'; wanted: Export };
+
+export interface Validated {
+  validation: Validation;
+  options: PackedSubmission['options'];
+}
+
+export interface TaskValues {
+  submit: PackedSubmission;
+  validate: Validated;
+  export: Uint8Array;
+}
+
+async function readWithinLimits(body: Body, maxBytes: number): Promise<ReadSubmission> {
+  const read = readSubmission(body, maxBytes);
+  const { model, parameters } = read.submission;
+  if (asksForPieces(read.submission)) (await import('@tightbound/solver')).checkLimits(model, parameters);
+  return read;
+}
+
+async function validate({ submission: { model, ...options }, warnings }: ReadSubmission): Promise<Validated> {
+  const description = (await import('@tightbound/solver')).describeModel(model, options.parameters);
+  return { validation: { ...description, warnings: [...warnings, ...description.warnings] }, options };
+}
+
+export async function perform(task: Task): Promise<TaskValues[Task['kind']]> {
+  if (task.kind === 'export') return writeExport(task.wanted);
+  const read = await readWithinLimits(task.body, task.maxBytes);
+  return task.kind === 'submit' ? packSubmission(read) : validate(read);
+}

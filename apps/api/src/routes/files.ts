@@ -1,0 +1,46 @@
+import { modelSchema, solutionSchema } from '@tightbound/schema';
+import * as z from 'zod';
+import { refusal } from '../http/refusal.ts';
+import { type Call, found, JSON_TYPE, type Route, route, sendJson } from './route.ts';
+
+function sendFile({ reply, id }: Call, format: string, bytes: Uint8Array): void {
+  if (format !== 'json') reply.header('content-disposition', `attachment; filename="${id}.${format}"`);
+  const type = format === 'json' ? JSON_TYPE : format === 'csv' ? 'text/csv' : 'text/plain';
+  reply.type(`${type}; charset=utf-8`).send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+}
+
+export const solutionRoute: Route = route({
+  method: 'GET',
+  path: '/v1/jobs/:id/solution',
+  operationId: 'getSolution',
+  summary: 'Get the best solution so far',
+  description: 'Also while the job runs. 404 until there is one.',
+  query: z.object({ format: z.enum(['json', 'sol', 'csv'], '"json", "sol" or "csv"').default('json') }),
+  answers: {
+    200: {
+      description: 'The solution.',
+      content: { [JSON_TYPE]: solutionSchema, 'text/plain': z.string(), 'text/csv': z.string() },
+    },
+  },
+  async handle(call, { jobs, intake }) {
+    const { format } = call.query;
+    const json = found(await jobs.solution(call.owner, call.id));
+    if (json === null) throw refusal(404, 'This job has no solution. Its state and status tell whether one may come.');
+    if (format === 'json') sendJson(call.reply, json);
+    else sendFile(call, format, await intake.write({ of: 'solution', format, json: Buffer.from(json) }, call.signal));
+  },
+});
+
+export const modelRoute: Route = route({
+  method: 'GET',
+  path: '/v1/jobs/:id/model',
+  operationId: 'getModel',
+  summary: 'Get the submitted model, in any format',
+  query: z.object({ format: z.enum(['json', 'lp', 'mps'], '"json", "lp" or "mps"').default('json') }),
+  answers: { 200: { description: 'The model.', content: { [JSON_TYPE]: modelSchema, 'text/plain': z.string() } } },
+  async handle(call, { jobs, intake }) {
+    const { format } = call.query;
+    const json = found(await jobs.model(call.owner, call.id));
+    sendFile(call, format, format === 'json' ? json : await intake.write({ of: 'model', format, json }, call.signal));
+  },
+});

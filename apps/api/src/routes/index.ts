@@ -1,0 +1,22 @@
+import { eventsRoute } from './events.ts';
+import { modelRoute, solutionRoute } from './files.ts';
+import { healthRoute, metricsRoute, readinessRoute } from './health.ts';
+import { cancelRoute, deleteRoute, deliveriesRoute, getRoute, listRoute } from './jobs.ts';
+import type { Route } from './route.ts';
+import { submitRoute, validateRoute } from './submit.ts';
+
+export const ROUTES: readonly Route[] = [
+  submitRoute,
+  listRoute,
+  getRoute,
+  deleteRoute,
+  eventsRoute,
+  solutionRoute,
+  modelRoute,
+  deliveriesRoute,
+  cancelRoute,
+  validateRoute,
+  healthRoute,
+  readinessRoute,
+  metricsRoute,
+];

@@ -1,0 +1,64 @@
+import { checkJobOptions, InputError, type JobOptions, parametersFromText, pointerTo, shown } from '@tightbound/schema';
+import * as z from 'zod';
+import { type QueryPairs, queryPairs } from '../http/query.ts';
+import { Refusal, refusal } from '../http/refusal.ts';
+import type { Body, ModelFormat } from '../intake/submission.ts';
+
+export interface SubmissionQuery {
+  format?: ModelFormat;
+  priority?: number;
+  explain?: boolean;
+  startFrom?: string;
+  metadata?: string;
+  webhook?: string;
+}
+
+/** Every other name is a solver parameter. */
+export const submissionQuerySchema: z.ZodObject = z.looseObject({
+  format: z
+    .enum(['json', 'lp', 'mps'], '"json", "lp" or "mps"')
+    .optional()
+    .describe('Makes the body a model file. Only then does the query take more, parameters such as TimeLimit=60 too.'),
+  priority: z.int('a whole number').optional().describe('As in a submission.'),
+  explain: z.boolean('true or false').optional().describe('As in a submission.'),
+  startFrom: z.string().optional().describe('As in a submission.'),
+  metadata: z.string().optional().describe('As in a submission, in JSON.'),
+  webhook: z.string().optional().describe('As in a submission, in JSON.'),
+});
+
+function jsonIn(name: string, text: string | undefined): unknown {
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    throw refusal(422, `"${name}" must be a JSON object, URL-encoded.`, `/query/${name}`);
+  }
+}
+
+function optionsIn(
+  { priority, explain, startFrom, metadata, webhook }: SubmissionQuery,
+  pairs: QueryPairs,
+): JobOptions {
+  const parameterPairs = pairs.filter(([name]) => !Object.hasOwn(submissionQuerySchema.shape, name));
+  try {
+    return checkJobOptions({
+      parameters: parametersFromText(parameterPairs, '/parameters'),
+      webhook: jsonIn('webhook', webhook),
+      metadata: jsonIn('metadata', metadata),
+      priority,
+      startFrom,
+      explain,
+    });
+  } catch (error) {
+    throw error instanceof InputError ? new Refusal({ status: 422, errors: error.errors }) : error;
+  }
+}
+
+/** What the query says about a body that is a model file; undefined if the body is a submission. */
+export function fileIn(query: SubmissionQuery, url: string): Body['file'] {
+  const pairs = queryPairs(url);
+  if (query.format) return { format: query.format, options: optionsIn(query, pairs) };
+  const [stray] = pairs.find(([name]) => name !== 'format') ?? [];
+  if (stray === undefined) return undefined;
+  const cure = 'Put it in the body, or add format=json, lp or mps if the body is a model file.';
+  throw refusal(422, `${shown(stray)} in the query goes with "format". ${cure}`, pointerTo('/query', stray));
+}
