@@ -1,0 +1,203 @@
+import {
+  type Constraint,
+  type Expression,
+  flattenExpression,
+  INFINITE_BOUND,
+  type LinearTerms,
+  lowerBoundOf,
+  type Model,
+  type QuadraticTerm,
+  type Sense,
+  upperBoundOf,
+} from '@tightbound/schema';
+import type { Body, IndexedModel, LinearRows, Relation, RowRelation } from './indexed-model.ts';
+import { type Formula, Tape } from './tape.ts';
+
+interface Sides {
+  sense?: Sense;
+  rhs?: number;
+}
+
+const NORM_KINDS = { 0: 'norm0', 1: 'norm1', 2: 'norm2', inf: 'normInf' } as const;
+
+function lowerSide({ sense, rhs = 0 }: Sides): number {
+  return sense === '<=' || (sense === '>=' && rhs <= -INFINITE_BOUND) ? -Infinity : rhs;
+}
+
+function upperSide({ sense, rhs = 0 }: Sides): number {
+  return sense === '>=' || (sense === '<=' && rhs >= INFINITE_BOUND) ? Infinity : rhs;
+}
+
+class Indexer {
+  readonly names: string[] = [];
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly integer: boolean[] = [];
+  readonly semi: boolean[] = [];
+  readonly tape: Tape = new Tape();
+  private readonly positions = new Map<string, number>();
+
+  constructor(model: Model) {
+    for (const variable of model.variables) {
+      const { name, type } = variable;
+      this.positions.set(name, this.names.length);
+      this.names.push(name);
+      this.lower.push(lowerBoundOf(variable));
+      this.upper.push(upperBoundOf(variable));
+      this.integer.push(type === 'integer' || type === 'binary' || type === 'semiinteger');
+      this.semi.push(type === 'semicontinuous' || type === 'semiinteger');
+    }
+  }
+
+  variable(name: string): number {
+    const position = this.positions.get(name);
+    if (position === undefined) throw new Error(`The model has no variable ${JSON.stringify(name)}.`);
+    return position;
+  }
+
+  appendLinear(linear: LinearTerms, index: number[], value: number[]): void {
+    for (const name of Object.keys(linear)) {
+      const coefficient = linear[name];
+      if (coefficient === 0) continue;
+      index.push(this.variable(name));
+      value.push(coefficient);
+    }
+  }
+
+  body(parts: { linear?: LinearTerms; quadratic?: QuadraticTerm[]; expression?: Expression }): Body {
+    const index: number[] = [];
+    const value: number[] = [];
+    this.appendLinear(parts.linear ?? {}, index, value);
+    const products = (parts.quadratic ?? []).filter((term) => term[2] !== 0);
+    return {
+      index,
+      value,
+      first: products.map((term) => this.variable(term[0])),
+      second: products.map((term) => this.variable(term[1])),
+      weight: products.map((term) => term[2]),
+      formula: parts.expression === undefined ? undefined : this.formula(parts.expression),
+    };
+  }
+
+  relation(source: Constraint, constraint: number): Relation {
+    switch (source.type) {
+      case 'linear':
+      case 'quadratic':
+        return this.row(constraint, this.body(source), source, -1, 0);
+      case 'indicator':
+        return this.row(constraint, this.body(source), source, this.binary(source.var), source.value ?? 1);
+      case 'sos1':
+      case 'sos2': {
+        const { vars, weights } = source;
+        const order = vars.map((_, k) => k);
+        if (weights) order.sort((a, b) => weights[a] - weights[b]);
+        const members = order.map((k) => this.variable(vars[k]));
+        return { kind: 'set', constraint, size: source.type === 'sos1' ? 1 : 2, members };
+      }
+      case 'max':
+      case 'min': {
+        const constant = source.constant ?? (source.type === 'max' ? -Infinity : Infinity);
+        const operands = source.vars.map((name) => this.variable(name));
+        return { kind: source.type, constraint, result: this.variable(source.result), operands, constant };
+      }
+      case 'and':
+      case 'or': {
+        const [kind, constant] = source.type === 'and' ? (['min', 1] as const) : (['max', 0] as const);
+        const operands = source.vars.map((name) => this.binary(name));
+        return { kind, constraint, result: this.binary(source.result), operands, constant };
+      }
+      case 'abs':
+        return {
+          kind: 'norm1',
+          constraint,
+          result: this.variable(source.result),
+          operands: [this.variable(source.var)],
+        };
+      case 'norm': {
+        const result = this.variable(source.result);
+        if (source.p === 0) this.integer[result] = true;
+        return {
+          kind: NORM_KINDS[source.p],
+          constraint,
+          result,
+          operands: source.vars.map((name) => this.variable(name)),
+        };
+      }
+      case 'pwl': {
+        const operands = [this.variable(source.x)];
+        return { kind: 'pwl', constraint, result: this.variable(source.y), operands, points: source.points };
+      }
+      case 'nonlinear': {
+        if (source.result === undefined) return this.row(constraint, this.body(source), source, -1, 0);
+        const formula = this.formula(source.expression);
+        const operands = this.tape.variablesOf(formula);
+        return { kind: 'expression', constraint, result: this.variable(source.result), operands, formula };
+      }
+      default: {
+        const x = this.variable(source.x);
+        const formula = this.tape.addFunction(source, x);
+        return { kind: 'function', constraint, result: this.variable(source.y), operands: [x], formula };
+      }
+    }
+  }
+
+  private row(constraint: number, body: Body, sides: Sides, guard: number, guardValue: number): RowRelation {
+    return { kind: 'row', constraint, body, lower: lowerSide(sides), upper: upperSide(sides), guard, guardValue };
+  }
+
+  private formula(expression: Expression): Formula {
+    return this.tape.addExpression(flattenExpression(expression, this.positions));
+  }
+
+  private binary(name: string): number {
+    const j = this.variable(name);
+    this.integer[j] = true;
+    this.lower[j] = Math.max(this.lower[j], 0);
+    this.upper[j] = Math.min(this.upper[j], 1);
+    return j;
+  }
+}
+
+export function indexModel(model: Model): IndexedModel {
+  const indexer = new Indexer(model);
+  const { constraints = [], objective = {} } = model;
+  const rows: Record<Exclude<keyof LinearRows, 'count'>, number[]> = {
+    constraint: [],
+    start: [0],
+    index: [],
+    value: [],
+    lower: [],
+    upper: [],
+  };
+  const relations: Relation[] = [];
+  constraints.forEach((source, constraint) => {
+    if (source.type === 'linear' || (source.type === 'quadratic' && !source.quadratic?.some((term) => term[2] !== 0))) {
+      indexer.appendLinear(source.linear ?? {}, rows.index, rows.value);
+      rows.constraint.push(constraint);
+      rows.start.push(rows.index.length);
+      rows.lower.push(lowerSide(source));
+      rows.upper.push(upperSide(source));
+    } else relations.push(indexer.relation(source, constraint));
+  });
+  const { names, lower, upper, integer, semi, tape } = indexer;
+  return {
+    names,
+    lower,
+    upper,
+    integer,
+    semi,
+    objective: {
+      sign: objective.sense === 'maximize' ? -1 : 1,
+      constant: objective.constant ?? 0,
+      body: indexer.body(objective),
+      piecewise: (objective.piecewise ?? []).map((part) => ({
+        variable: indexer.variable(part.var),
+        points: part.points,
+      })),
+    },
+    constraintCount: constraints.length,
+    rows: { ...rows, count: rows.constraint.length },
+    relations,
+    tape,
+  };
+}

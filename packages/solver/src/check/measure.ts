@@ -1,0 +1,143 @@
+import type { Parameters } from '@tightbound/schema';
+import {
+  type Body,
+  bodyValue,
+  type Definition,
+  type IndexedModel,
+  linearRelation,
+  type Relation,
+  rowActivity,
+  type SetRelation,
+} from './indexed-model.ts';
+import { piecewiseValue } from './piecewise.ts';
+
+export type Tolerances = Pick<Parameters, 'FeasibilityTol' | 'IntFeasTol'>;
+
+/** The floating-point allowance, as a share of a row's largest term. */
+export const ROUNDING: number = 1e-10;
+/** Whole numbers carry no solver's error, so a big-M on a binary earns only the rounding of the sum itself. */
+const ROUNDING_OF_WHOLE_TERMS = 1e-13;
+
+/** NaN stays NaN. */
+function excess(value: number, lower: number, upper: number): number {
+  return value >= lower && value <= upper ? 0 : value < lower ? lower - value : value - upper;
+}
+
+/** Evaluates the submitted model at a point whose integers are whole. */
+export class Measure {
+  constructor(
+    private readonly model: IndexedModel,
+    private readonly tolerances: Tolerances,
+  ) {}
+
+  /** The objective as one to minimise; NaN outside its domain. */
+  objective(x: Float64Array): number {
+    const { sign, constant, body, piecewise } = this.model.objective;
+    let sum = constant + bodyValue(body, this.model.tape, x);
+    for (const { variable, points } of piecewise)
+      sum += piecewiseValue(points, x[variable], -sign * Infinity, this.tolerances.FeasibilityTol);
+    return Number.isFinite(sum) ? sign * sum : NaN;
+  }
+
+  /** What the result should be; NaN outside the domain. */
+  resultOf(definition: Definition, x: Float64Array): number {
+    const { operands } = definition;
+    let value = 0;
+    switch (definition.kind) {
+      case 'max':
+        value = definition.constant;
+        for (const j of operands) value = Math.max(value, x[j]);
+        return value;
+      case 'min':
+        value = definition.constant;
+        for (const j of operands) value = Math.min(value, x[j]);
+        return value;
+      case 'norm0':
+        for (const j of operands) if (Math.abs(x[j]) >= this.tolerances.IntFeasTol) value++;
+        return value;
+      case 'norm1':
+        for (const j of operands) value += Math.abs(x[j]);
+        return value;
+      case 'norm2':
+        for (const j of operands) value += x[j] * x[j];
+        return Math.sqrt(value);
+      case 'normInf':
+        for (const j of operands) value = Math.max(value, Math.abs(x[j]));
+        return value;
+      case 'pwl':
+        return piecewiseValue(definition.points, x[operands[0]], x[definition.result], this.tolerances.FeasibilityTol);
+      default:
+        return this.model.tape.evaluate(definition.formula, x);
+    }
+  }
+
+  /** Absolute; NaN outside a domain. */
+  violation(relation: Relation, x: Float64Array): number {
+    switch (relation.kind) {
+      case 'row':
+        if (relation.guard >= 0 && x[relation.guard] !== relation.guardValue) return 0;
+        return excess(bodyValue(relation.body, this.model.tape, x), relation.lower, relation.upper);
+      case 'set':
+        return strayMember(relation, x);
+      case 'norm0':
+        return excess(x[relation.result], this.resultOf(relation, x), relation.operands.length);
+      default:
+        return Math.abs(x[relation.result] - this.resultOf(relation, x));
+    }
+  }
+
+  holds(relation: Relation, x: Float64Array): boolean {
+    const violation = this.violation(relation, x);
+    const { FeasibilityTol, IntFeasTol } = this.tolerances;
+    if (relation.kind === 'set') return violation < IntFeasTol;
+    if (relation.kind === 'row')
+      return violation <= FeasibilityTol || violation <= FeasibilityTol + this.allowance(relation.body, x);
+    const tolerance = this.model.integer[relation.result] ? Math.min(FeasibilityTol, IntFeasTol) : FeasibilityTol;
+    if (violation <= tolerance) return true;
+    const largest =
+      relation.kind === 'expression'
+        ? this.model.tape.largestTerm(relation.formula.root)
+        : Math.abs(x[relation.result]);
+    return violation <= tolerance + ROUNDING * largest;
+  }
+
+  rowViolation(i: number, x: Float64Array): number {
+    const { rows } = this.model;
+    return excess(rowActivity(rows, i, x), rows.lower[i], rows.upper[i]);
+  }
+
+  rowHolds(i: number, x: Float64Array): boolean {
+    const violation = this.rowViolation(i, x);
+    const tolerance = this.tolerances.FeasibilityTol;
+    return (
+      violation <= tolerance || violation <= tolerance + this.allowance(linearRelation(this.model.rows, i).body, x)
+    );
+  }
+
+  /** Reads the tape, so it must follow the body's evaluation. */
+  private allowance({ index, value, first, second, weight, formula }: Body, x: Float64Array): number {
+    const { integer, tape } = this.model;
+    let allowance = formula ? ROUNDING * tape.largestTerm(formula.root) : 0;
+    for (let k = 0; k < index.length; k++) {
+      const share = integer[index[k]] ? ROUNDING_OF_WHOLE_TERMS : ROUNDING;
+      allowance = Math.max(allowance, share * Math.abs(value[k] * x[index[k]]));
+    }
+    for (let k = 0; k < weight.length; k++)
+      allowance = Math.max(allowance, ROUNDING * Math.abs(weight[k] * x[first[k]] * x[second[k]]));
+    return Number.isFinite(allowance) ? allowance : 0;
+  }
+}
+
+/** The largest member outside the best choice of neighbours. That choice holds the largest member of all. */
+function strayMember({ size, members }: SetRelation, x: Float64Array): number {
+  let peak = 0;
+  for (let k = 1; k < members.length; k++) if (Math.abs(x[members[k]]) > Math.abs(x[members[peak]])) peak = k;
+  let least = Infinity;
+  for (let from = peak - size + 1; from <= peak; from++) {
+    let stray = 0;
+    for (let k = 0; k < members.length; k++)
+      if (k < from || k >= from + size) stray = Math.max(stray, Math.abs(x[members[k]]));
+    least = Math.min(least, stray);
+  }
+  return least;
+}

@@ -1,0 +1,238 @@
+import type { Point } from '@tightbound/schema';
+import type { Checker } from '../checker.ts';
+import { inDependencyOrder } from '../dependency-order.ts';
+import {
+  type Body,
+  type Definition,
+  isDefinition,
+  linearRelation,
+  nonlinearVariablesOf,
+  type Relation,
+  type RowRelation,
+  variablesOf,
+} from '../indexed-model.ts';
+import { ROUNDING } from '../measure.ts';
+import { segmentAt, slopeBefore } from '../piecewise.ts';
+import { type Formula, Op } from '../tape.ts';
+import {
+  constant,
+  difference,
+  eventualRange,
+  fixedValue,
+  isPositive,
+  isWhole,
+  moving,
+  product,
+  risesWithoutEnd,
+  type Series,
+  scaled,
+  staysWithin,
+  sum,
+} from './series.ts';
+import { absolute, applyToSeries, maximum, power } from './series-functions.ts';
+
+/** A variable whose course is computed from a constraint, which then holds by construction. */
+interface Follower {
+  readonly result: number;
+  readonly operands: readonly number[];
+  readonly relation: Definition | RowRelation;
+}
+
+/** Each round lets one more layer of variables follow the rows that broke. */
+const MAX_ROUNDS = 6;
+
+/**
+ * A course for every variable as t = 1, 2, 3, ... runs off to infinity, from a feasible point. Resultants follow their
+ * operands, and a row that would break may have one of its continuous variables follow it.
+ */
+export class Path {
+  private course: Series[] = [];
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly point: Float64Array,
+  ) {}
+
+  /** True only if, from some t on, every constraint holds and the objective falls without end. */
+  provesUnbounded(courses: readonly Series[]): boolean {
+    const { model, definitions } = this.checker;
+    const relations = model.rows.constraint
+      .map((_, i): Relation => linearRelation(model.rows, i))
+      .concat(model.relations);
+    const followers: Follower[] = definitions.map((relation) => ({ ...relation, relation }));
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      this.course = [...courses];
+      const followed = new Set<Relation>();
+      for (const { result, relation } of inDependencyOrder(followers)) {
+        if (this.standsStill(relation)) continue;
+        const course = relation.kind === 'row' ? this.solveFor(result, relation) : this.resultOf(relation);
+        if (!course) return false;
+        this.course[result] = course;
+        followed.add(relation);
+      }
+      const broken = relations.filter((relation) => !followed.has(relation) && !this.holds(relation));
+      if (broken.length === 0) return this.course.every((_, j) => this.staysAllowed(j)) && this.objectiveFalls();
+      const taken = new Set(followers.map((follower) => follower.result));
+      for (const relation of broken) {
+        const follower = relation.kind === 'row' ? this.followerOf(relation, taken) : undefined;
+        if (!follower) return false;
+        taken.add(follower.result);
+        followers.push(follower);
+      }
+    }
+    return false;
+  }
+
+  private isStill(j: number): boolean {
+    return fixedValue(this.course[j]) === this.point[j];
+  }
+
+  private standsStill(relation: Relation): boolean {
+    return variablesOf(relation, this.checker.model.tape).every((j) => this.isStill(j));
+  }
+
+  private followerOf(relation: RowRelation, taken: ReadonlySet<number>): Follower | undefined {
+    const { integer, lower, upper, tape } = this.checker.model;
+    const curved = new Set(nonlinearVariablesOf(relation.body, tape));
+    const freedom = (j: number): number =>
+      Number(lower[j] === -Infinity) + Number(upper[j] === Infinity) + (this.isStill(j) ? 0 : 0.5);
+    const candidates = relation.body.index.filter((j) => !integer[j] && !taken.has(j) && !curved.has(j));
+    if (candidates.length === 0 || relation.guard >= 0) return undefined;
+    const result = candidates.reduce((best, j) => (freedom(j) > freedom(best) ? j : best));
+    return { result, operands: variablesOf(relation, tape).filter((j) => j !== result), relation };
+  }
+
+  /** The course that keeps the row at its side. */
+  private solveFor(j: number, { body, lower, upper }: RowRelation): Series | undefined {
+    this.course[j] = [];
+    const rest = this.bodyOf(body);
+    const side = Number.isFinite(lower) ? lower : upper;
+    if (!rest || !Number.isFinite(side)) return undefined;
+    return scaled(difference(constant(side), rest), 1 / body.value[body.index.indexOf(j)]);
+  }
+
+  private holds(relation: Relation): boolean {
+    if (this.standsStill(relation)) return true;
+    const { FeasibilityTol, IntFeasTol } = this.checker.tolerances;
+    if (isDefinition(relation)) {
+      const wanted = this.resultOf(relation);
+      return !!wanted && staysWithin(difference(this.course[relation.result], wanted), -FeasibilityTol, FeasibilityTol);
+    }
+    if (relation.kind === 'set') {
+      const used = relation.members.flatMap((j, k) => (this.isZero(j, IntFeasTol) ? [] : [k]));
+      return used.length === 0 || used[used.length - 1] - used[0] < relation.size;
+    }
+    if (relation.guard >= 0 && fixedValue(this.course[relation.guard]) === 1 - relation.guardValue) return true;
+    const value = this.bodyOf(relation.body);
+    // A curved row gets no tolerance: e^-t <= 0 would pass with one.
+    const tolerance =
+      relation.body.index.every((j) => this.isStraight(j)) && !relation.body.formula ? FeasibilityTol : 0;
+    return !!value && staysWithin(value, relation.lower - tolerance, relation.upper + tolerance);
+  }
+
+  private isZero(j: number, tolerance: number): boolean {
+    return Math.abs(fixedValue(this.course[j]) ?? Infinity) < tolerance;
+  }
+
+  private isStraight(j: number): boolean {
+    return this.course[j].every(
+      ({ rate, power, logs, low, high }) => rate === 0 && logs === 0 && (power === 0 || power === 1) && low === high,
+    );
+  }
+
+  private staysAllowed(j: number): boolean {
+    const { lower, upper, integer, semi } = this.checker.model;
+    const course = this.course[j];
+    if (this.isStill(j) || (semi[j] && course.length === 0)) return true;
+    return staysWithin(course, lower[j], upper[j]) && (!integer[j] || isWhole(course));
+  }
+
+  private objectiveFalls(): boolean {
+    const { sign, body, piecewise } = this.checker.model.objective;
+    const parts = [this.bodyOf(body)];
+    for (const { variable, points } of piecewise)
+      if (!this.isStill(variable)) parts.push(piecewiseOf(points, this.course[variable]));
+    return parts.every((part) => part !== undefined) && risesWithoutEnd(scaled(sum(parts), -sign));
+  }
+
+  private bodyOf({ index, value, first, second, weight, formula }: Body): Series | undefined {
+    const { course } = this;
+    const curved = formula ? this.formulaOf(formula) : [];
+    if (!curved) return undefined;
+    const parts = weight.map((factor, k) => scaled(product(course[first[k]], course[second[k]]), factor));
+    // A direction comes from an LP, so the slopes in a row cancel only as far as the checker's rounding allowance.
+    let [start, slope, steepest] = [0, 0, 0];
+    index.forEach((j, k) => {
+      if (!this.isStraight(j)) parts.push(scaled(course[j], value[k]));
+      else
+        for (const { power, low } of course[j]) {
+          if (power === 0) start += value[k] * low;
+          else slope += value[k] * low;
+          if (power === 1) steepest = Math.max(steepest, Math.abs(value[k] * low));
+        }
+    });
+    return sum([...parts, curved, moving(start, Math.abs(slope) <= ROUNDING * steepest ? 0 : slope)]);
+  }
+
+  private formulaOf({ root, end }: Formula): Series | undefined {
+    const { tape } = this.checker.model;
+    const nodes = new Array<Series>(end - root);
+    for (let node = end - 1; node >= root; node--) {
+      const op = tape.op[node];
+      const operands = tape.operandsOf(node).map((child) => nodes[child - root]);
+      let series: Series | undefined;
+      if (op === Op.VARIABLE) series = this.course[tape.data[node]];
+      else if (op === Op.CONSTANT) series = constant(tape.data[node]);
+      else if (operands.some((operand) => fixedValue(operand) === undefined)) series = applyToSeries(op, operands);
+      else {
+        const value = tape.apply(node);
+        series = Number.isFinite(value) ? constant(value) : undefined;
+      }
+      if (!series) return undefined;
+      nodes[node - root] = series;
+      // `apply` reads its operands from the tape.
+      tape.value[node] = fixedValue(series) ?? NaN;
+    }
+    return nodes[0];
+  }
+
+  private resultOf(definition: Definition): Series | undefined {
+    const operands = definition.operands.map((j) => this.course[j]);
+    switch (definition.kind) {
+      case 'max':
+      case 'min': {
+        const sign = definition.kind === 'max' ? 1 : -1;
+        if (Number.isFinite(definition.constant)) operands.push(constant(definition.constant));
+        return scaled(operands.map((operand) => scaled(operand, sign)).reduce(maximum), sign);
+      }
+      case 'norm0': {
+        const count = definition.operands.filter((j) => !this.isZero(j, this.checker.tolerances.IntFeasTol)).length;
+        return constant(Math.max(count, this.point[definition.result]));
+      }
+      case 'norm1':
+        return sum(operands.map(absolute));
+      case 'norm2':
+        return power(sum(operands.map(absolute).map((size) => product(size, size))), 0.5);
+      case 'normInf':
+        return operands.map(absolute).reduce(maximum, []);
+      case 'pwl':
+        return this.isStill(definition.operands[0])
+          ? constant(this.point[definition.result])
+          : piecewiseOf(definition.points, operands[0]);
+      default:
+        return this.formulaOf(definition.formula);
+    }
+  }
+}
+
+/** Defined when x ends up strictly inside one segment. */
+function piecewiseOf(points: readonly Point[], x: Series): Series | undefined {
+  const right = segmentAt(points, eventualRange(x)[0]);
+  const slope = slopeBefore(points, right);
+  const [x0, y0] = points[right - 1];
+  const along = difference(x, constant(x0));
+  const inside =
+    (right === 1 || isPositive(along)) &&
+    (right === points.length - 1 || isPositive(difference(constant(points[right][0]), x)));
+  return inside && Number.isFinite(slope) ? sum([constant(y0), scaled(along, slope)]) : undefined;
+}

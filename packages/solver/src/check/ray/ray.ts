@@ -1,0 +1,59 @@
+import type { Checker } from '../checker.ts';
+import { Path } from './path.ts';
+import { moving } from './series.ts';
+
+const DUST = 1e-9;
+const MAX_MULTIPLE = 1e9;
+
+/** The least q that makes q * value whole, up to dust, by continued fractions. */
+function denominatorOf(value: number): number {
+  let [previous, current] = [0, 1];
+  let rest = value;
+  while (current <= MAX_MULTIPLE && Math.abs(value * current - Math.round(value * current)) > DUST * value * current) {
+    rest = 1 / (rest - Math.floor(rest));
+    [previous, current] = [current, Math.floor(rest) * current + previous];
+  }
+  return current;
+}
+
+/** A multiple of the direction that is whole in the chosen entries; undefined if there is none of a sane size. */
+function inWholeSteps(direction: readonly number[], chosen: (j: number) => boolean): number[] | undefined {
+  const sizes = direction.filter((step, j) => step !== 0 && chosen(j)).map(Math.abs);
+  if (sizes.length === 0) return [...direction];
+  const smallest = sizes.reduce((a, b) => Math.min(a, b));
+  let multiple = 1;
+  for (const size of sizes) {
+    multiple *= denominatorOf((size / smallest) * multiple);
+    if (!(multiple <= MAX_MULTIPLE)) return undefined;
+  }
+  return direction.map((step, j) =>
+    chosen(j) ? Math.round((step / smallest) * multiple) : (step / smallest) * multiple,
+  );
+}
+
+/**
+ * True only if the model is proven unbounded along the direction from a checked point. The direction is a hint: it is cleaned
+ * of dust and scaled to whole steps, and whatever comes of that is tested on its own merits.
+ */
+export function provesUnbounded(checker: Checker, point: Float64Array, direction: ArrayLike<number>): boolean {
+  const { integer, lower, upper } = checker.model;
+  const given = Array.from(point, (_, j) =>
+    (direction[j] > 0 ? upper[j] : -lower[j]) === Infinity ? direction[j] : 0,
+  );
+  const largest = given.reduce((most, step) => Math.max(most, Math.abs(step)), 0);
+  if (!(largest > 0 && largest < Infinity)) return false;
+  const cleaned = given.map((step) => (Math.abs(step) < DUST * largest ? 0 : step));
+
+  const path = new Path(checker, point);
+  const tried: number[][] = [];
+  const proves = (steps: number[] | undefined): boolean => {
+    if (!steps || tried.some((earlier) => earlier.every((step, j) => step === steps[j]))) return false;
+    tried.push(steps);
+    return path.provesUnbounded(steps.map((step, j) => moving(point[j], step)));
+  };
+  return (
+    proves(inWholeSteps(cleaned, (j) => integer[j])) ||
+    proves(inWholeSteps(cleaned, () => true)) ||
+    proves(inWholeSteps(given, (j) => integer[j]))
+  );
+}

@@ -1,0 +1,37 @@
+import type { Model as HighsModel, ModelData, OptionValue } from 'highs';
+import { highs } from './runtime.ts';
+
+/** Runs `use` on a HiGHS instance that holds the model, and frees it. Undefined if HiGHS refuses the model or fails on it. */
+export function withHighs<Value>(
+  data: ModelData,
+  options: Readonly<Record<string, OptionValue>>,
+  use: (model: HighsModel) => Value,
+): Value | undefined {
+  const model = highs().createModel();
+  try {
+    model.options.set({ output_flag: false, small_matrix_value: 1e-12, ...options });
+    model.passModel(data);
+    return use(model);
+  } catch (error) {
+    if (error instanceof highs().errors.HighsError) return undefined;
+    throw error;
+  } finally {
+    model.dispose();
+  }
+}
+
+export interface Clock {
+  readonly secondsLeft: number;
+  shouldStop(): boolean;
+}
+
+/** Solves a continuous model. HiGHS's presolve and QP solver heed only the time limit; its LP solvers also ask the clock. */
+export function runContinuous(model: HighsModel, clock: Clock): number {
+  const { simplexInterrupt, ipmInterrupt } = highs().constants.callbackType;
+  const ask = (event: { interrupt(): void }): undefined => {
+    if (clock.shouldStop()) event.interrupt();
+  };
+  // The limit applies to an instance's total over all its runs.
+  if (clock.secondsLeft < Infinity) model.options.set('time_limit', model.getRunTime() + clock.secondsLeft);
+  return model.run({ [simplexInterrupt]: ask, [ipmInterrupt]: ask }).modelStatus;
+}

@@ -1,0 +1,22 @@
+import type { Progress, Result, Values } from '@tightbound/schema';
+
+/** How a caller watches and steers a solve. The functions are called synchronously, from inside it. */
+export interface SolveHooks {
+  /** Once, before the search, which may yet find the model convex. */
+  onModel?(model: Pick<Result, 'problemClass' | 'convex'>): void;
+  /** A better solution, already checked on the submitted model. */
+  onIncumbent?(progress: Progress, values: Values, violations: NonNullable<Result['violations']>): void;
+  /** At most five times a second while the bound moves, and once a second while it does not. */
+  onProgress?(progress: Progress): void;
+  onLog?(message: string): void;
+  /** Asked often; true ends the solve as `INTERRUPTED`. */
+  shouldStop?(): boolean;
+  /** Overrides the starts of the model's variables. Unknown names are ignored. */
+  start?: Values;
+  /** A bound that an earlier attempt at the same model proved. */
+  knownBound?: number;
+  /** Past it the solve ends as `MEM_LIMIT`, with its best solution. */
+  memoryLimitMb?: number;
+  /** Name a conflict if the model is infeasible. */
+  explain?: boolean;
+}

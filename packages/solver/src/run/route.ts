@@ -1,0 +1,35 @@
+import type { Model } from '@tightbound/schema';
+import { isDiscrete } from '../analysis/problem-class.ts';
+import { isExactlyConvex } from '../analysis/quadratic-convexity.ts';
+import type { IndexedModel } from '../check/indexed-model.ts';
+import { ContinuousSolve } from '../highs/continuous.ts';
+import { type EngineOptions, optimize } from '../run/pending.ts';
+import type { Multipliers } from './result.ts';
+import type { SearchOutcome } from './run.ts';
+import type { SolveRun } from './solve-run.ts';
+
+export interface Routed extends SearchOutcome {
+  readonly multipliers?: Multipliers;
+}
+
+/** True for a plain LP or convex QP, which HiGHS takes as it stands. */
+export function isDirect(model: IndexedModel): boolean {
+  const { body, sign, piecewise } = model.objective;
+  const plain = model.relations.length === 0 && piecewise.length === 0 && !body.formula && !isDiscrete(model);
+  return plain && (body.weight.length === 0 || isExactlyConvex(body, sign));
+}
+
+/** Solves by HiGHS alone if `direct` and its answer passes the checks, and otherwise by our own search. */
+export function route(model: Model, run: SolveRun, direct: boolean, options?: EngineOptions): Routed {
+  if (direct) {
+    const attempt = new ContinuousSolve(run);
+    run.limit ??= run.outerLimit();
+    if (run.limit || attempt.solve()) {
+      const end = run.limit ? 'stopped' : 'exhausted';
+      return { end, convex: true, unboundedRelaxation: false, multipliers: attempt.multipliers };
+    }
+    run.log('HiGHS gave no answer that passes the checks, so the search takes over.');
+  }
+  const outcome = optimize(model, run, options);
+  return direct ? { ...outcome, convex: true } : outcome;
+}

@@ -1,0 +1,23 @@
+import { InputError, type Model, type ParameterInput, type Parameters, resolveParameters } from '@tightbound/schema';
+import { impliedBounds } from '../run/pending.ts';
+import { SolveError } from '../solve-error.ts';
+import { type Approximation, approximateFunctions } from './pending.ts';
+
+/** The model with its static piecewise-linear stand-ins. Throws an InputError if they would have too many pieces. */
+export function withStandIns(model: Model, parameters: Parameters): Approximation {
+  return approximateFunctions(model, parameters, () => impliedBounds(model, parameters));
+}
+
+/** Throws an InputError if solving the model with these parameters would pass one of the solver's limits. */
+export function checkLimits(model: Model, parameters?: ParameterInput): void {
+  withStandIns(model, resolveParameters(parameters));
+}
+
+/** As `withStandIns`, for a solve that has begun: it fails with a code, as other solves do. */
+export function withStandInsOrFail(model: Model, parameters: Parameters): Approximation {
+  try {
+    return withStandIns(model, parameters);
+  } catch (error) {
+    throw error instanceof InputError ? new SolveError('TOO_MANY_PIECES', error.message) : error;
+  }
+}

@@ -1,0 +1,95 @@
+import { type Model, type ParameterInput, type Result, resolveParameters, type Status } from '@tightbound/schema';
+import { forbidNonconvex } from './analysis/forbid-nonconvex.ts';
+import { hasNonlinearPart, isDiscrete, problemClassOf } from './analysis/problem-class.ts';
+import { scalingWarnings } from './analysis/scaling-warnings.ts';
+import { Checker } from './check/checker.ts';
+import { indexModel } from './check/index-model.ts';
+import { explainInfeasibility } from './explain/explain.ts';
+import { multipliersAt } from './highs/multipliers.ts';
+import { loadHighs } from './highs/runtime.ts';
+import { findFeasiblePoint, withoutObjective } from './run/feasibility.ts';
+import type { SolveHooks } from './run/hooks.ts';
+import { idleParameterWarnings, withoutSearchLimits } from './run/parameter-use.ts';
+import type { EngineOptions } from './run/pending.ts';
+import { buildResult, type Multipliers } from './run/result.ts';
+import { isDirect, type Routed, route } from './run/route.ts';
+import { SolveRun } from './run/solve-run.ts';
+import { withStandInsOrFail } from './run/stand-ins.ts';
+import { offerStart, withStart } from './run/starts.ts';
+
+/** An unbounded relaxation without a solution leaves open whether the model is infeasible; a solve with no objective tells. */
+function settleInfeasibleOrUnbounded(model: Model, run: SolveRun, options?: EngineOptions): Status {
+  run.log('The relaxation is unbounded. Looking for any feasible point.');
+  const found = findFeasiblePoint(withoutObjective(model), run, run.parameters.NodeLimit - run.nodes, options);
+  run.nodes += found.nodes;
+  if (found.status === 'INFEASIBLE') run.raiseBound(Infinity);
+  else if (!found.point) return found.status === 'NUMERIC' ? 'NUMERIC' : 'INF_OR_UNBD';
+  else {
+    run.offer(found.point);
+    // With a point in hand, the search can show its ray.
+    if (!run.shouldStop()) return run.conclude(route(model, run, false, options).end);
+  }
+  return run.conclude('stopped');
+}
+
+function multipliersOf(run: SolveRun, outcome: Routed): Multipliers | undefined {
+  if (outcome.multipliers || !outcome.convex || !run.incumbent || isDiscrete(run.checker.model))
+    return outcome.multipliers;
+  const multipliers = multipliersAt(run, run.incumbent);
+  if (!multipliers)
+    run.warn(
+      'NO_DUALS',
+      'No multipliers fit the solution. It may lie on a kink or the edge of a domain, or need a smaller MIPGap.',
+    );
+  return multipliers;
+}
+
+function warnOfTrouble(run: SolveRun, outcome: Routed): void {
+  if (outcome.unboundedRelaxation)
+    run.warn(
+      'MAYBE_UNBOUNDED',
+      'No bound could be proven, and no ray was found that shows the model unbounded. Give its variables finite bounds.',
+    );
+  run.warnings.push(...scalingWarnings(run.checker.model));
+}
+
+/** `solve`, with the engine's techniques open to tests and benchmarks. */
+export async function solveWith(
+  submitted: Model,
+  input?: ParameterInput,
+  hooks: SolveHooks = {},
+  options?: EngineOptions,
+): Promise<Result> {
+  await loadHighs();
+  const startedAt = performance.now();
+  const requested = resolveParameters(input);
+  const approximation = withStandInsOrFail(withStart(submitted, hooks.start), requested);
+  const { model } = approximation;
+  const indexed = indexModel(model);
+  forbidNonconvex(model, indexed, requested);
+
+  const problemClass = problemClassOf(indexed);
+  const direct = isDirect(indexed);
+  const isLpOrConvexQp = direct || problemClass === 'LP';
+  const parameters = isLpOrConvexQp ? withoutSearchLimits(requested) : requested;
+  const run = new SolveRun(new Checker(indexed, parameters), parameters, hooks, startedAt);
+  run.warnings.push(...idleParameterWarnings(submitted, requested, isLpOrConvexQp), ...approximation.warnings);
+  hooks.onModel?.({ problemClass, convex: direct || !hasNonlinearPart(indexed) });
+  offerStart(model, run);
+
+  const outcome = route(model, run, direct, options);
+  let status = run.conclude(outcome.end);
+  if (status === 'NUMERIC' && outcome.unboundedRelaxation) status = settleInfeasibleOrUnbounded(model, run, options);
+  if (status === 'NUMERIC' || status === 'SUBOPTIMAL') warnOfTrouble(run, outcome);
+  if (run.incumbent) run.warnings.push(...approximation.describeMisses(run.incumbent));
+
+  const multipliers = status === 'OPTIMAL' ? multipliersOf(run, outcome) : undefined;
+  const conflict = hooks.explain && status === 'INFEASIBLE' ? explainInfeasibility(model, run, options) : null;
+  const result = buildResult(run, { status, problemClass, convex: outcome.convex, multipliers });
+  return hooks.explain ? { ...result, conflict } : result;
+}
+
+/** Solves a model that `checkModel` has passed. Once HiGHS is loaded, the work is done without yielding. */
+export function solve(model: Model, parameters?: ParameterInput, hooks?: SolveHooks): Promise<Result> {
+  return solveWith(model, parameters, hooks);
+}
