@@ -57,7 +57,7 @@ export class Driver {
     const { primalTolerance, leastTolerance } = this;
     for (let v = 0; v < variableCount; v++) {
       const own = scale[v] > 1 ? primalTolerance / scale[v] : primalTolerance;
-      tolerance[v] = own > leastTolerance ? own : leastTolerance;
+      tolerance[v] = Math.max(own, leastTolerance);
     }
   }
 
@@ -88,7 +88,7 @@ export class Driver {
 
       for (; ; level++) {
         if (level === POLISHING.length) return 'optimal';
-        const status = primal.run(Math.min(POLISHING[level], this.dualTolerance), 1e-3 * this.allowedGap());
+        const status = primal.run(Math.min(POLISHING[level], this.dualTolerance), 1e-3 * this.allowedGap(0));
         hasRay = status === 'unbounded';
         if (status === 'limit' || status === 'failed') return status;
         if (hasRay || primal.moved || forPrimal) break;
@@ -98,19 +98,18 @@ export class Driver {
     return 'failed';
   }
 
-  private allowedGap(): number {
-    const { program, x } = this.vertex;
-    return GAP * (Math.abs(program.objectiveAt(x)) + Math.min(1, 1 / program.costUnit));
+  private allowedGap(objective: number): number {
+    return GAP * (Math.abs(objective) + Math.min(1, 1 / this.vertex.program.costUnit));
   }
 
   /** Derives the safe bound, from refined duals if need be. True if it reaches the cutoff or the objective. */
   private confirmDual(cutoff: number, round: number): boolean {
     const { vertex, safeBound } = this;
     const objective = vertex.program.objectiveAt(vertex.x);
-    const enough = Math.min(cutoff, objective - GAP * (Math.abs(objective) + Math.min(1, 1 / vertex.program.costUnit)));
+    const enough = objective - this.allowedGap(objective);
     for (let pass = 0; ; pass++) {
       safeBound.fromVertex();
-      this.tight = safeBound.value > -Infinity && safeBound.value + 8 * safeBound.margin >= enough;
+      this.tight = safeBound.value >= Math.min(cutoff, enough - safeBound.noise);
       if (this.tight || pass === 2) return this.tight;
       if (round === 0 && this.hasClearDescent()) return false;
       if (pass === 0) vertex.computeDuals();

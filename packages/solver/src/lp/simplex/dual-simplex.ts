@@ -211,8 +211,7 @@ export class DualSimplex {
       const outside = v >= columnCount && slotOfRow[v - columnCount] < 0;
       const product = byRows && outside ? matrix.rowTimes(v - columnCount, products) : products[v];
       const updated = weight[v] + ratio * (ratio * leavingWeight - 2 * product);
-      const least = v >= columnCount ? 1 : SMALLEST_WEIGHT;
-      weight[v] = updated > least ? updated : least;
+      weight[v] = Math.max(updated, v >= columnCount ? 1 : SMALLEST_WEIGHT);
     }
     weight[entering] = Math.max(SMALLEST_WEIGHT, leavingWeight * inverse * inverse);
     byVariable.clear();

@@ -14,8 +14,8 @@ const NOISE_LEVELS: readonly number[] = [1e-15, 1e-12, 1e-9];
 export class SafeBound {
   /** Scaled, as are `multiplier` (by row) and `reducedCost`. */
   value: number = -Infinity;
-  /** What was taken off `value` for rounding. */
-  margin: number = 0;
+  /** How far rounding alone may keep `value` from the objective at the vertex. */
+  noise: number = 0;
   multiplier: Float64Array = new Float64Array(0);
   readonly reducedCost: Float64Array;
   private readonly terms: Float64Array;
@@ -88,6 +88,7 @@ export class SafeBound {
     }
     let sum = 0;
     let magnitude = 0;
+    let magnitudeAtVertex = 0;
     let work = 3 * columnCount + 2 * matrix.rowCount;
     for (let i = 0, rowCount = matrix.rowCount; i < rowCount; i++) {
       const y = multiplier[i];
@@ -119,10 +120,11 @@ export class SafeBound {
       }
       sum += slope * at;
       magnitude += size * Math.abs(at);
+      magnitudeAtVertex += size * Math.abs(x[j]);
     }
     vertex.work += work;
-    this.margin = (withCosts ? 2 : 16) * Number.EPSILON * magnitude;
-    const bound = sum - this.margin;
+    this.noise = 32 * Number.EPSILON * magnitudeAtVertex;
+    const bound = sum - (withCosts ? 2 : 16) * Number.EPSILON * magnitude;
     this.value = bound < Infinity ? bound : -Infinity;
   }
 }
