@@ -1,10 +1,11 @@
 // The sections that say something about single variables: bounds, types, sets and piecewise objectives.
 import type { Point } from '@tightbound/schema';
 import { type Column, makeInteger, makeSemi } from '../model/draft.ts';
-import { Fault, quote } from '../text/fault.ts';
+import { Fault, quote, suggestion } from '../text/fault.ts';
 import { MIRRORED } from './rows.ts';
 import type { LpSource } from './source.ts';
 
+const LONG_HEADERS: string[] = ['Binaries', 'Binary', 'Generals', 'Integers', 'Semi-continuous', 'Bounds'];
 const FREE: RegExp = /free(?![^\s\\])/iy;
 const SET_TYPE: RegExp = /s([12])\s*:\s*:/iy;
 
@@ -41,15 +42,19 @@ export function readBounds(source: LpSource): void {
   while (!source.atSectionEnd()) readBound(source);
 }
 
+/** A name that a type list is the first to mention is more often a slip than a variable. */
+function doubtNewName(source: LpSource, { name, offset }: Column, isAloneOnLine: boolean): void {
+  if (name.endsWith(',')) throw new Fault(offset, 'Separate the names with spaces, not commas.');
+  const header = isAloneOnLine && name.length > 4 && !/[\d_]/.test(name) ? suggestion(name, LONG_HEADERS) : '';
+  if (header) throw new Fault(offset, `${quote(name)} is neither a section nor a variable of the model.${header}`);
+  source.draft.warn('UNUSED_VARIABLE', offset, `${quote(name)} gets a type but appears nowhere before.`);
+}
+
 export function readTypes(source: LpSource, type: 'binary' | 'general' | 'semi'): void {
   while (!source.atSectionEnd()) {
-    const offset = source.at;
+    const { at, startsLine } = source;
     const column = source.declaredVariable();
-    if (column.offset === offset) {
-      // The likely causes are a misspelt name, commas between the names, and a misspelt header.
-      if (column.name.endsWith(',')) throw new Fault(offset, 'Separate the names with spaces, not commas.');
-      source.draft.warn('UNUSED_VARIABLE', offset, `${quote(column.name)} gets a type but appears nowhere before.`);
-    }
+    if (column.offset === at) doubtNewName(source, column, startsLine && source.startsLine);
     if (type === 'binary') column.type = 'binary';
     else if (type === 'general') makeInteger(column);
     else makeSemi(column);

@@ -1,6 +1,6 @@
 import type { ArrayExpression, Constraint, FunctionConstraint, FunctionOptions } from '@tightbound/schema';
-import { DEFAULT_OPTIONS, extremum, normOrder, Polynomial, suggestion, withFileOptions } from '../model/general.ts';
-import { Fault, quote } from '../text/fault.ts';
+import { DEFAULT_OPTIONS, extremum, normOrder, Polynomial, withFileOptions } from '../model/general.ts';
+import { Fault, quote, suggestion } from '../text/fault.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { readPoints } from './declarations.ts';
 import { type LpSource, type Stops, stopAt } from './source.ts';

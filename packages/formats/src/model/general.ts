@@ -5,7 +5,6 @@ import {
   type FunctionOptions,
   INFINITE_BOUND,
   MAX_POLYNOMIAL_DEGREE,
-  nearestName,
 } from '@tightbound/schema';
 import { Fault, quote } from '../text/fault.ts';
 
@@ -82,10 +81,4 @@ export function polynomialTerms(coefficients: number[]): { coefficient: number; 
   return coefficients
     .map((coefficient, index) => ({ coefficient, power: coefficients.length - 1 - index }))
     .filter(({ coefficient }) => coefficient !== 0);
-}
-
-/** " Did you mean ...?", or nothing. */
-export function suggestion(word: string, known: Iterable<string>): string {
-  const nearest = nearestName(word, known);
-  return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
 }

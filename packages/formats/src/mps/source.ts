@@ -1,7 +1,6 @@
 import type { LinearTerms, QuadraticTerm } from '@tightbound/schema';
 import type { Column, Draft } from '../model/draft.ts';
-import { suggestion } from '../model/general.ts';
-import { quote } from '../text/fault.ts';
+import { quote, suggestion } from '../text/fault.ts';
 import { type Layout, Lines } from './lines.ts';
 
 export interface Row {
@@ -53,15 +52,12 @@ export class MpsSource extends Lines {
 
   /** Calls `read` on each line up to the next header. */
   eachLine(read: () => void): void {
+    let isDataIndented = false;
     for (this.next(); !this.done && this.header() === undefined; this.next()) {
       const [first] = this.fields;
-      if (
-        this.fields.length === 1 &&
-        !this.isIndented &&
-        !this.draft.columns.has(first) &&
-        first.length > 3 &&
-        !/^(m(ax|in)|[-+.\d])/i.test(first)
-      ) {
+      isDataIndented ||= this.isIndented;
+      // Taken for data, a misspelt header would put the lines below it in the wrong section.
+      if (!this.isIndented && this.fields.length <= (isDataIndented ? 2 : 1) && !this.draft.columns.has(first)) {
         throw this.fault(0, `${quote(first)} is not a section of an MPS file.${suggestion(first, HEADERS)}`);
       }
       this.applyLayout();

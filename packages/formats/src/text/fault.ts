@@ -1,4 +1,4 @@
-import { InputError } from '@tightbound/schema';
+import { InputError, nearestName } from '@tightbound/schema';
 
 /** Something wrong at an offset in a text. Readers track offsets only; lines are counted once, for the report. */
 export class Fault {
@@ -65,4 +65,10 @@ export function farther(first: Fault, second: Fault): Fault {
 /** A piece of a file, short and escaped, for a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** " Did you mean ...?", or nothing. */
+export function suggestion(word: string, known: Iterable<string>): string {
+  const nearest = nearestName(word, known);
+  return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
 }
