@@ -27,6 +27,11 @@ function checkMetadata(metadata: unknown, pointer: string, { findings }: Context
   }
 }
 
+/** In the one spelling that every Standard Webhooks library decodes. */
+function isBase64(text: string): boolean {
+  return text.length % 4 === 0 && /^[A-Za-z\d+/]+={0,2}$/.test(text) && btoa(atob(text)) === text;
+}
+
 // A webhook's URL may hold a token, so neither it nor the secret is ever repeated in a message.
 function checkUrl(url: unknown, pointer: string, { findings }: Context): void {
   if (webhookSchema.shape.url.safeParse(url).success && /^https?:\/\//i.test(`${url}`) && URL.canParse(`${url}`))
@@ -37,8 +42,8 @@ function checkUrl(url: unknown, pointer: string, { findings }: Context): void {
 function checkSecret(secret: unknown, pointer: string, { findings }: Context): void {
   if (!webhookSchema.shape.secret.safeParse(secret).success) {
     findings.add(pointer, '"secret" must be text of 1 to 1024 characters. Leave it out to use the service\'s key.');
-  } else if (/^whsec_(?![A-Za-z\d+/]{2,}={0,2}$)/.test(`${secret}`)) {
-    findings.add(pointer, '"secret" has the prefix of a Standard Webhooks key, so the rest must be base64.');
+  } else if (`${secret}`.startsWith('whsec_') && !isBase64(`${secret}`.slice('whsec_'.length))) {
+    findings.add(pointer, '"secret" has the prefix of a Standard Webhooks key, so the rest must be padded base64.');
   }
 }
 

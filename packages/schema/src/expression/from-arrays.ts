@@ -75,7 +75,7 @@ export function fromArrays(
     let value = -1;
     if (op === 'CONSTANT') value = constantOf(datum, node);
     else if (op === 'VARIABLE') value = variableOf(datum, node, variableIndex);
-    else if (typeof datum === 'object' && datum !== null) {
+    else if (datum !== null && typeof datum !== 'number' && typeof datum !== 'string') {
       refuse(`/data/${node}`, `The data of ${op} is ignored, but cannot be ${shown(datum)}. Write -1.`);
     }
     appendNode(flat, parentOf(parent[node], node), op, value);
