@@ -37,6 +37,10 @@ const TYPICAL: [string, number, number, number, number][] = [
   ['x^2 / (1 + x)', 0, Infinity, CONVEX, RISING],
   ['x / (5 - x)', 0, 4.99, CONVEX, RISING],
   ['x * (1 + 1/x) + x^2', 0, 10, CONVEX, RISING],
+  ['x / (1 - x)', 0, 1, CONVEX, RISING],
+  ['sqrt(1 - x^2)', -1.000001, 1.000001, CONCAVE, 0],
+  ['x * log(x) + (1 - x) * log(1 - x)', 0, 1, CONVEX, 0],
+  ['log(x / (1 - x))', 0, 1, 0, RISING],
   ['x + 1/x', 0, Infinity, CONVEX, 0],
   ['1 / (1 + exp(-x))', -Infinity, Infinity, 0, RISING],
   ['2 / (1 + exp(-2*x)) - 1', -Infinity, Infinity, 0, RISING],
@@ -120,6 +124,35 @@ test('no sampled point refutes a claim about a random formula', { timeout: 600_0
   expect(successes).toBeGreaterThan(ROUNDS / 2);
 });
 
+test('random formulas are tight where they are tame, on tiny ranges too', { timeout: 600_000 }, () => {
+  const faults: string[] = [];
+  let trials = 0;
+  for (let round = 0; round < ROUNDS; round++) {
+    const random = seeded(-round);
+    const text = `${randomFormula(random, 2)} + ${randomFormula(random, 2)}`;
+    const curve = compose(stepsOf(text), -4, 9);
+    const lower = 10 * random() - 4;
+    const upper = lower + pick(random, [3, 1, 1e-3, 1e-9]);
+    const bends = Array.from({ length: 200 }, (_, step) =>
+      curve?.secondDerivative(lower + ((upper - lower) * step) / 199),
+    );
+    if (!bends.every((bend) => Math.abs(bend) < 100) || !Number.isNaN(curve.splitPoint(lower, upper, lower))) continue;
+    if (Number.isNaN(curve.value(lower) + curve.value(upper))) continue;
+    trials++;
+    const fault = looseness(curve, lower, upper, random);
+    if (fault !== undefined) faults.push(`${text}: ${fault}`);
+  }
+  expect(faults).toEqual([]);
+  expect(trials).toBeGreaterThan(ROUNDS / 4);
+});
+
+test('a point where the steps overflow stays in the domain, and a pole that rounding hides stays a pole', () => {
+  const range = new Interval();
+  composed('exp(1000 - x) / (exp(1000 - x) + 3)', -5, 5).image(0, 0, range);
+  expect([range.lower <= 1, range.upper >= 1 - 1e-15]).toEqual([true, true]);
+  expect(composed('1 / (0.1 + 0.2 - 0.3 + x)', -5, 5).monotonicity(-5, 5)).toBe(0);
+});
+
 test('limits and overflowing steps give tight values', () => {
   const range = new Interval();
   const line = new Line();
@@ -149,6 +182,12 @@ test('a kink or pole that no sign change betrays is still seen', () => {
   }
 });
 
+test('a root of high order lies inside its sliver', () => {
+  const range = new Interval();
+  composed('log((x - 0.5)^3) + x', -Infinity, 10).image(-Infinity, 10, range);
+  expect([range.lower, range.upper]).toEqual([-Infinity, expect.closeTo(3 * Math.log(9.5) + 10, 9)]);
+});
+
 test('affine and composed curves may be steps', () => {
   const curve = compose(
     [
@@ -165,6 +204,7 @@ test('affine and composed curves may be steps', () => {
 test.each([
   ['x + sin(x)', 0, Infinity],
   ['sin(1/x)', 0, 1],
+  ['2 / (x - 2)^3 + x', -7, 1000],
   ['x / (1 + 3*x)', -5, 5],
   ['log(-1 - x^2)', -5, 5],
 ])('%s on [%d, %d] is left to its operators', (text, lower, upper) => {

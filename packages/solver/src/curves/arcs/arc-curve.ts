@@ -1,9 +1,9 @@
 import { Interval } from '../../core/interval.ts';
-import { type Curve, FALLING, type Line, RISING, type Side, UNDER } from '../curve.ts';
+import { CONCAVE, CONVEX, type Curve, FALLING, type Line, RISING, type Side, UNDER } from '../curve.ts';
 import { EPSILON, include, TINY } from '../rounding.ts';
 import { type Arc, BREAK, KINK } from './arc.ts';
 import { RootFinder } from './root.ts';
-import { commonCurvature, support } from './support.ts';
+import { support } from './support.ts';
 
 const near = new Interval();
 const far = new Interval();
@@ -82,14 +82,23 @@ export abstract class ArcCurve implements Curve {
   }
 
   curvature(lower: number, upper: number): number {
-    return this.select(lower, upper) ? commonCurvature(this.arcs, this.first, this.last) : 0;
+    if (!this.select(lower, upper)) return 0;
+    let flags = CONVEX | CONCAVE;
+    for (let index = this.first; index <= this.last; index++) {
+      const arc = this.arcs[index];
+      flags &= arc.curvature | arc.curvatureToEdge;
+      if (index > this.first) flags &= arc.joint;
+    }
+    return flags;
   }
 
   monotonicity(lower: number, upper: number): number {
     if (!this.select(lower, upper)) return 0;
-    let flags = this.arcs[this.first].monotonicity;
-    for (let index = this.first + 1; index <= this.last; index++) {
-      flags &= this.arcs[index].joint === BREAK ? 0 : this.arcs[index].monotonicity;
+    let flags = RISING | FALLING;
+    for (let index = this.first; index <= this.last; index++) {
+      const arc = this.arcs[index];
+      if (index > this.first && arc.joint & BREAK) return 0;
+      flags &= arc.monotonicity | arc.monotonicityToEdge;
     }
     return flags;
   }
@@ -102,9 +111,9 @@ export abstract class ArcCurve implements Curve {
       const { joint, lower: x } = this.arcs[index];
       if (!(joint & (KINK | BREAK)) || x <= lower || x >= upper) continue;
       const isNearer = Number.isNaN(best) || Math.abs(x - at) < Math.abs(best - at);
-      if (joint === BREAK ? isNearer || !isBreak : isNearer && !isBreak) {
+      if (joint & BREAK ? isNearer || !isBreak : isNearer && !isBreak) {
         best = x;
-        isBreak = joint === BREAK;
+        isBreak = (joint & BREAK) !== 0;
       }
     }
     return best;

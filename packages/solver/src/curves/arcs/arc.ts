@@ -15,6 +15,8 @@ export interface Graph {
 /** How an arc meets the one before it. The low bits are the curvatures that carry across. */
 export const KINK = 4;
 export const BREAK = 8;
+/** A break at a point that may yet be in the domain: rounding or overflow hides whether it is a pole. */
+export const DOUBTFUL: number = BREAK | 16;
 export const SMOOTH: number = CONVEX | CONCAVE;
 
 /** What a function and its slope tend to at an end of an arc, from inside. */
@@ -47,6 +49,9 @@ export class Arc {
   /** Whether that end is a point of the domain which no neighbour shares. */
   ownsLower: boolean = false;
   ownsUpper: boolean = false;
+  /** The flags of an undecided arc that hold on its part inside the domain, whose edge it hides. */
+  curvatureToEdge: number = 0;
+  monotonicityToEdge: number = 0;
   /** Encloses the slope on an arc of undecided curvature. */
   readonly slopes: Interval = new Interval();
 

@@ -42,7 +42,7 @@ export class RootFinder {
       const step = -residual / (order === 0 ? graph.slope(x) : graph.secondDerivative(x));
       const closed = CLOSED * Math.abs(x);
       if (upper - lower <= closed) {
-        if (x + step >= lower && x + step <= upper) x += step;
+        if (!Number.isNaN(step)) x = Math.min(Math.max(x + step, lower), upper);
         break;
       }
       // A step that has all but converged overshoots, so that the root is bracketed from both sides.

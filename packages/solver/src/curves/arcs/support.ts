@@ -45,7 +45,7 @@ class CutArcs implements Halves {
 const cut = new CutArcs();
 
 /** The curvatures that hold over all of arcs[first..last]. */
-export function commonCurvature(arcs: readonly Arc[], first: number, last: number): number {
+function commonCurvature(arcs: readonly Arc[], first: number, last: number): number {
   let flags = arcs[first].curvature;
   for (let index = first + 1; index <= last; index++) flags &= arcs[index].curvature & arcs[index].joint;
   return flags;

@@ -177,6 +177,7 @@ export class Algebra {
 
   /** The same sum over a common denominator, its groups multiplied out so that terms can cancel. */
   combined(sum: Sum): Sum {
+    if (sum.length > 2 * MAX_EXPANSION) return sum;
     let current = sum;
     for (let atom = this.atoms.length - 1; atom > 0 && current.length > 1; atom--) {
       if (this.atoms[atom].kind === 'group') current = this.expandGroup(current, atom);
@@ -186,6 +187,7 @@ export class Algebra {
 
   private expandGroup(sum: Sum, atom: number): Sum {
     const exponents = sum.map((term) => exponentIn(term.monomial, atom));
+    if (exponents.every((exponent) => exponent === exponents[0])) return sum;
     const excesses = exponents.map((exponent) =>
       Math.max(...exponents.map((other) => exponent - other).filter((gap) => Math.abs(gap - Math.round(gap)) < 1e-14)),
     );

@@ -1,5 +1,5 @@
 import { Interval } from '../../core/interval.ts';
-import { Arc, BREAK, KINK, type Limit, rangeOf, SMOOTH } from '../arcs/arc.ts';
+import { Arc, BREAK, DOUBTFUL, KINK, type Limit, rangeOf, SMOOTH } from '../arcs/arc.ts';
 import { CONCAVE, CONVEX, FALLING, RISING } from '../curve.ts';
 import { TOO_HARD } from './algebra.ts';
 import { type Cell, CellSplitter } from './cells.ts';
@@ -19,7 +19,7 @@ export function arcsOf(steps: readonly Step[], program: Program, lower: number, 
       if (cell.kind === 'smooth') {
         const graph = new SmoothGraph(cell.steps === steps ? program : new Program(cell.steps), cell.quantity);
         arcs.push(...smoothArcs(graph, cell, effort));
-      } else if (cell.kind === 'undecided') arcs.push(new Arc(program, cell.lower, cell.upper, 0, 0));
+      } else if (cell.kind === 'undecided') arcs.push(sliverArc(steps, program, cell, effort));
       else confirmOutside(program, cell);
     }
   }
@@ -28,8 +28,17 @@ export function arcsOf(steps: readonly Step[], program: Program, lower: number, 
   const inner = [...arcs];
   if (lower > -Infinity) arcs.unshift(new Arc(program, -Infinity, lower, 0, 0));
   if (upper < Infinity) arcs.push(new Arc(program, upper, Infinity, 0, 0));
-  link(arcs, inner, !Number.isNaN(program.value(0)));
+  link(arcs, inner, program);
   return arcs;
+}
+
+function sliverArc(steps: readonly Step[], program: Program, { lower, upper }: Cell, effort: Effort): Arc {
+  const arc = new Arc(program, lower, upper, 0, 0);
+  if (upper - lower > 1e-9 * Math.abs(lower) || !Number.isFinite(lower)) return arc;
+  const slope = new CellSplitter(Math.sign(lower), effort).upToEdge(steps, lower, upper)?.derivative;
+  arc.monotonicityToEdge = slope?.signs(lower, upper, false) ?? 0;
+  arc.curvatureToEdge = slope?.derivative.signs(lower, upper, false) ?? 0;
+  return arc;
 }
 
 function smoothArcs(graph: SmoothGraph, cell: Cell, effort: Effort): Arc[] {
@@ -99,16 +108,24 @@ function refuseHiddenPole(arc: Arc): void {
   if (image.lower === -Infinity && image.upper === Infinity) throw TOO_HARD;
 }
 
-function link(arcs: Arc[], inner: readonly Arc[], isDefinedAtZero: boolean): void {
+function link(arcs: Arc[], inner: readonly Arc[], program: Program): void {
+  const image = new Interval();
+  const mayHold = (x: number): boolean => {
+    program.image(x, x, image);
+    return Number.isFinite(x) && image.lower <= image.upper;
+  };
+  const isDefinedAtZero = mayHold(0);
+  const isDoubtful = Number.isNaN(program.value(0)) || image.upper - image.lower === Infinity;
   // Where the domain is only the point 0, as that of sqrt(-x^2) is, no arc would hold it.
   if (isDefinedAtZero && !arcs.some((arc) => arc.lower <= 0 && arc.upper >= 0)) throw TOO_HARD;
   for (const [index, arc] of arcs.entries()) {
     const before: Arc | undefined = arcs[index - 1];
     const after: Arc | undefined = arcs[index + 1];
-    arc.ownsLower = before?.upper !== arc.lower && Number.isFinite(arc.lower) && (arc.lower !== 0 || isDefinedAtZero);
-    arc.ownsUpper = after?.lower !== arc.upper && Number.isFinite(arc.upper) && (arc.upper !== 0 || isDefinedAtZero);
+    arc.ownsLower = before?.upper !== arc.lower && mayHold(arc.lower);
+    arc.ownsUpper = after?.lower !== arc.upper && mayHold(arc.upper);
     if (before === undefined) continue;
     if (before.upper < arc.lower || (arc.lower === 0 && !isDefinedAtZero)) arc.joint = BREAK;
+    else if (arc.lower === 0 && isDoubtful) arc.joint = DOUBTFUL;
     else if (before.graph === arc.graph) arc.joint = SMOOTH;
     else if (before.graph instanceof SmoothGraph && arc.graph instanceof SmoothGraph) arc.joint = jointOf(before, arc);
     else {

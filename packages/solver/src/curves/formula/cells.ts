@@ -76,6 +76,30 @@ export class CellSplitter {
     this.cells.push({ kind: 'smooth', lower, upper, quantity: this.quantityOf(sums[sums.length - 1]), steps: formula });
   }
 
+  /**
+   * The formula on a sliver where conditions may vanish, each at most once, and are otherwise met or leave the domain. The part
+   * inside the domain is then one smooth stretch. Needs a splitter of its own, as it leaves assumptions behind.
+   */
+  upToEdge(formula: readonly Step[], lower: number, upper: number): Quantity | undefined {
+    const sums: Sum[] = [];
+    for (const step of formula) {
+      const condition = this.conditionOf(step, sums);
+      let signs = POSITIVE;
+      if (condition !== undefined) {
+        const quantity = this.quantityOf(condition.sum);
+        signs = quantity.signs(lower, upper, true);
+        if (signs === 0) {
+          if (!condition.mustNotVanish || quantity.derivative.signs(lower, upper, true) === 0) return undefined;
+          if (condition.mustBePositive) this.encloser.assumePositive(condition.sum);
+          signs = condition.mustBePositive ? POSITIVE : quantity.signs(lower, upper, false);
+        }
+        if (signs === 0 || (signs !== POSITIVE && condition.mustBePositive)) return undefined;
+      }
+      sums.push(this.expand(step, sums, signs & POSITIVE ? 1 : -1));
+    }
+    return this.quantityOf(sums[sums.length - 1]);
+  }
+
   private quantityOf(sum: Sum): Quantity {
     return new Quantity(sum, this.algebra, this.encloser);
   }

@@ -12,6 +12,9 @@ import { describeStep, type Step } from './step.ts';
 /** Terms evaluated: some ten milliseconds, and enough for a few dozen periods of a sum of sines. */
 const WORK_LIMIT = 30_000;
 
+/** The analysis recurses as deep as the formula is. */
+const MAX_STEPS = 1000;
+
 /** A formula in one variable, analysed over a range. */
 export class Formula extends ArcCurve {
   readonly steps: readonly Step[];
@@ -86,6 +89,7 @@ export function compose(steps: readonly Step[], lower: number, upper: number): C
   if (!(lower < upper)) return undefined;
   const flat: Step[] = [{ kind: 'variable' }];
   const last = flatten(steps, 0, flat);
+  if (flat.length > MAX_STEPS) return undefined;
   if (last !== flat.length - 1) flat.push({ kind: 'sum', operands: [last], weights: [1], constant: 0 });
   const formula = new Formula(flat, lower, upper);
   return formula.analyse(lower, upper, { work: WORK_LIMIT, isLenient: false }) ? formula : undefined;

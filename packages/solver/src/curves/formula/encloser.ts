@@ -16,11 +16,14 @@ export interface Scaled {
 const part = new Interval();
 
 function addTo(total: Interval, term: Interval): void {
-  total.set(roundDown(total.lower + term.lower), roundUp(total.upper + term.upper));
+  if (total.lower === 0 && total.upper === 0) total.set(term.lower, term.upper);
+  else total.set(roundDown(total.lower + term.lower), roundUp(total.upper + term.upper));
 }
 
 function multiplyBy(total: Interval, factor: Interval): void {
-  multiplyRanges(total.lower, total.upper, factor.lower, factor.upper, total);
+  if (total.lower === 1 && total.upper === 1) total.set(factor.lower, factor.upper);
+  else if (total.lower === -1 && total.upper === -1) total.set(-factor.upper, -factor.lower);
+  else multiplyRanges(total.lower, total.upper, factor.lower, factor.upper, total);
 }
 
 /** Multiplies by a power of an atom. Its domain is proven, so an enclosure that misses it does so only by rounding. */
@@ -62,6 +65,13 @@ export class Encloser {
     this.arguments = [];
     this.ranges = [this.size];
     this.scaledRanges = [];
+  }
+
+  /** Until the next move, leaves out the part of the range where a sum is negative. */
+  assumePositive(sum: Sum): void {
+    const [atom] = this.algebra.apply('group', sum)[0].monomial;
+    const range = this.rangeOfAtom(atom);
+    range.set(Math.max(range.lower, 0), Math.max(range.upper, TINY));
   }
 
   /** Plain interval arithmetic. */

@@ -17,7 +17,7 @@ export interface Effort {
 }
 
 /** The relative half-width that is left undecided round a root at which a formula may be undefined. */
-const SLIVER = 1e-12;
+const SLIVER = 1e-13;
 /** Beyond here, an undecided range is a tail. */
 export const TAIL: number = 1e6;
 /** What stands for the neighbourhood of 0, and its reciprocal for that of infinity. */
@@ -122,7 +122,10 @@ export class SignSearch {
   }
 
   private emitAround(root: number, lower: number, upper: number, before: number, after: number): void {
-    const margin = this.isStrict ? SLIVER * Math.abs(root) : 0;
+    let margin = this.isStrict ? SLIVER * Math.abs(root) : 0;
+    const isProven = (x: number, signs: number): boolean =>
+      x <= lower || x >= upper || this.quantity.signs(x, x, true) === signs;
+    while (margin > 0 && !(isProven(root - margin, before) && isProven(root + margin, after))) margin *= 8;
     const start = Math.max(lower, root - margin);
     const end = Math.min(upper, root + margin);
     this.emit(lower, start, before);
