@@ -13,6 +13,7 @@ const ENTRIES = {
   client: 'src/client.ts',
   'local-thread': 'packages/local/src/local-thread.ts',
   'solve-thread': 'apps/worker/src/solve-thread.ts',
+  'queue-thread': 'packages/jobs/src/embedded/queue-thread.ts',
   'intake-thread': 'apps/api/src/intake-thread.ts',
 };
 

@@ -1,11 +1,8 @@
+import type { Delivery, JobState, ParameterInput, Warning, WebhookEvent } from '@tightbound/schema';
 import type { Registry } from 'prom-client';
 
 /** JSON that is passed on as it is, so that no event loop parses or prints a large value. */
 export type JsonText = string;
-
-export type JobState = 'queued' | 'running' | 'completed' | 'cancelled' | 'failed';
-
-export type WebhookEvent = 'incumbent' | 'state' | 'done';
 
 export interface Webhook {
   url: string;
@@ -18,7 +15,7 @@ export interface NewJob {
   /** The model as UTF-8 JSON. */
   model: Uint8Array;
   /** Checked parameters under their canonical names. */
-  parameters: object;
+  parameters: ParameterInput;
   /** -100 to 100, higher first. */
   priority: number;
   metadata?: JsonText;
@@ -27,7 +24,7 @@ export interface NewJob {
   startFrom?: string;
   explain?: boolean;
   /** Warnings from reading the model. They lead the result's own. */
-  warnings?: { code: string; message: string; pointer?: string }[];
+  warnings?: Warning[];
   /** `fingerprint` is a digest of the request, which tells a repeat from another request under the same key. */
   idempotency?: { key: string; fingerprint: string };
   /** Logged beside the job's id by whichever worker solves it. */
@@ -47,21 +44,6 @@ export interface StoredEvent {
   type: 'state' | 'incumbent' | 'progress' | 'log' | 'done';
   /** On one line. */
   data: JsonText;
-}
-
-/** One try at calling a webhook. */
-export interface DeliveryAttempt {
-  /** The `webhook-id`, the same in every try of one message. */
-  id: string;
-  event: `job.${WebhookEvent}`;
-  /** Counts from 1. */
-  attempt: number;
-  time: string;
-  /** The receiver's HTTP status; null if there was no answer, and then `error` says why. */
-  status: number | null;
-  error: string | null;
-  /** Null after a success or the last try. */
-  nextTry: string | null;
 }
 
 export interface Waiting {
@@ -95,7 +77,7 @@ export interface JobService {
   model(owner: string, id: string): Promise<Uint8Array | undefined>;
   /** The best `{ objective, values }` so far; null before there is one. */
   solution(owner: string, id: string): Promise<JsonText | null | undefined>;
-  deliveries(owner: string, id: string): Promise<DeliveryAttempt[] | undefined>;
+  deliveries(owner: string, id: string): Promise<Delivery[] | undefined>;
   /**
    * The events after the id `after` (0 for all), then new ones as they happen, with no gap and no repeat, through an outage of
    * the store too. Events are read only as they are pulled, so a slow reader costs no memory. The iteration ends after `done`, on
@@ -139,6 +121,3 @@ export class JobsError extends Error {
     this.code = code;
   }
 }
-
-/** What `openJobs` returns. */
-export type Jobs = JobService;

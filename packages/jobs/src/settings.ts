@@ -17,6 +17,8 @@ export interface Settings {
   dataDir: string;
   apiKeys: ApiKey[];
   allowAnonymous: boolean;
+  /** Lower-case names that a service without keys answers to, beside its defaults. */
+  allowedHosts: string[];
   workerConcurrency: number;
   maxBodyMb: number;
   /** Seconds. */
@@ -68,6 +70,7 @@ export function readSettings(env: Environment): Settings {
     dataDir: resolve(text('DATA_DIR') ?? '.tightbound'),
     apiKeys: readApiKeys(text('API_KEYS')),
     allowAnonymous: readFlag('ALLOW_ANONYMOUS', text('ALLOW_ANONYMOUS')),
+    allowedHosts: readHosts('ALLOWED_HOSTS', text('ALLOWED_HOSTS')),
     workerConcurrency: whole('WORKER_CONCURRENCY', availableParallelism(), 1, 1024),
     // A model is one JavaScript string and one Redis value, and neither may pass 512 MB.
     maxBodyMb: real('MAX_BODY_MB', 128, 0.001, 500),
@@ -78,7 +81,7 @@ export function readSettings(env: Environment): Settings {
     maxStreams: whole('MAX_STREAMS', 2000, 1, 1e9),
     retentionDays: real('RETENTION_DAYS', 7, 0.00001, 36_500),
     webhookSecret: readWebhookSecret(text('WEBHOOK_SECRET')),
-    webhookAllow: readAllowList(text('WEBHOOK_ALLOW')),
+    webhookAllow: readHosts('WEBHOOK_ALLOW', text('WEBHOOK_ALLOW')),
     lockSeconds: real('LOCK_SECONDS', 15, 1, 3600),
     workerPort: text('WORKER_PORT') === undefined ? undefined : whole('WORKER_PORT', 0, 1, 65_535),
     logLevel: readLogLevel(text('LOG_LEVEL')?.toLowerCase() ?? 'info'),
@@ -113,10 +116,12 @@ function readLogLevel(level: string): string {
 function readRedisUrl(given: string | undefined): string | undefined {
   if (given === undefined) return undefined;
   const url = URL.canParse(given) ? new URL(given) : undefined;
-  if (url && /^rediss?:$/.test(url.protocol) && url.hostname && /^(\/\d*)?$/.test(url.pathname)) return given;
+  const escaped = !/%(?![\da-f]{2})/i.test(given);
+  if (url && escaped && /^rediss?:$/.test(url.protocol) && url.hostname && /^(\/\d*)?$/.test(url.pathname))
+    return given;
   throw new SettingsError(
     'REDIS_URL',
-    'must look like redis://[user:password@]host[:port][/database], or rediss://...',
+    'must look like redis://[user:password@]host[:port][/database], or rediss://..., with signs in the password percent-encoded',
   );
 }
 
@@ -140,16 +145,16 @@ function readApiKeys(given: string | undefined): ApiKey[] {
 }
 
 function readWebhookSecret(given: string | undefined): string | undefined {
-  if (given === undefined || !given.startsWith('whsec_') || /^whsec_[A-Za-z\d+/]{2,}={0,2}$/.test(given)) return given;
+  if (given === undefined || !/^whsec_(?![A-Za-z\d+/]{2,}={0,2}$)/.test(given)) return given;
   throw new SettingsError('WEBHOOK_SECRET', 'starts with whsec_, so the rest must be base64');
 }
 
-function readAllowList(given: string | undefined): string[] {
+/** Only `WEBHOOK_ALLOW` takes ranges. */
+function readHosts(name: 'WEBHOOK_ALLOW' | 'ALLOWED_HOSTS', given: string | undefined): string[] {
+  const ranges = name === 'WEBHOOK_ALLOW';
   const entries = (given?.split(',') ?? []).map((entry) => entry.trim().toLowerCase()).filter(Boolean);
-  const wrong = entries.find((entry) => !isAllowEntry(entry));
+  const wrong = entries.find((entry) => !isAllowEntry(entry) || (!ranges && entry.includes('/')));
   if (wrong === undefined) return entries;
-  throw new SettingsError(
-    'WEBHOOK_ALLOW',
-    `must list host names, addresses or CIDR ranges, without scheme or port, not ${JSON.stringify(wrong)}`,
-  );
+  const kinds = ranges ? 'host names, addresses or CIDR ranges' : 'host names or addresses';
+  throw new SettingsError(name, `must list ${kinds}, without scheme or port, not ${JSON.stringify(wrong)}`);
 }

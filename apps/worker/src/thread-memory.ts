@@ -1,0 +1,29 @@
+import { Session } from 'node:inspector';
+
+const ANSWER_MS: number = 1000;
+const QUESTION: string = JSON.stringify({
+  id: 1,
+  method: 'Runtime.evaluate',
+  params: { expression: '(({ heapUsed, external }) => heapUsed + external)(process.memoryUsage())' },
+});
+
+/**
+ * The megabytes that a thread holds, with its typed arrays and WebAssembly memory; undefined if it does not say. A busy thread
+ * reads no messages, but the inspector interrupts it. The session stays within this process, and opens no port.
+ */
+export function threadMemoryMb(threadId: number): Promise<number | undefined> {
+  const session = new Session();
+  return new Promise<number | undefined>((resolve) => {
+    setTimeout(() => resolve(undefined), ANSWER_MS).unref();
+    session.connect();
+    session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+      if (workerInfo.workerId === String(threadId))
+        session.post('NodeWorker.sendMessageToWorker', { sessionId, message: QUESTION });
+    });
+    session.on('NodeWorker.receivedMessageFromWorker', ({ params }) => {
+      const bytes = JSON.parse(params.message).result?.result?.value;
+      if (typeof bytes === 'number') resolve(bytes / 2 ** 20);
+    });
+    session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+  }).finally(() => session.disconnect());
+}

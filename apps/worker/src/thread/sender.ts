@@ -1,0 +1,56 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Progress, Result, Values } from '@tightbound/schema';
+import type { Update } from './protocol.ts';
+
+/** Sending solutions may take this much at once, and beyond that this share of the solve's time. */
+const ALLOWANCE_MS: number = 20;
+const SHARE: number = 0.05;
+
+const encoder: TextEncoder = new TextEncoder();
+
+export function encodeJson(value: unknown): Uint8Array<ArrayBuffer> {
+  return encoder.encode(JSON.stringify(value));
+}
+
+export function encodeSolution(objective: number | null, values: Values): Uint8Array<ArrayBuffer> {
+  return encodeJson({ objective, values });
+}
+
+/**
+ * Sends updates out of the thread. Each incumbent leaves at once, so that it survives a kill, unless they come so fast that
+ * printing them would slow the solve: then the latest waits its turn.
+ */
+export class Sender {
+  private readonly port: MessagePort;
+  private readonly began: number = performance.now();
+  private spentMs: number = 0;
+  private held: { progress: Progress; values: Values; violations: Result['violations'] } | undefined;
+
+  constructor(port: MessagePort) {
+    this.port = port;
+  }
+
+  send(update: Update): void {
+    this.catchUp();
+    this.port.postMessage(update);
+  }
+
+  offer(progress: Progress, values: Values, violations: Result['violations'] = null): void {
+    this.held = { progress, values, violations };
+    this.catchUp();
+  }
+
+  catchUp(): void {
+    if (this.held && this.spentMs <= ALLOWANCE_MS + SHARE * (performance.now() - this.began)) this.flush();
+  }
+
+  flush(): void {
+    if (!this.held) return;
+    const from = performance.now();
+    const { progress, values, violations } = this.held;
+    const solution = encodeSolution(progress.objective, values);
+    this.held = undefined;
+    this.port.postMessage({ type: 'incumbent', progress, solution, violations } satisfies Update, [solution.buffer]);
+    this.spentMs += performance.now() - from;
+  }
+}

@@ -1,0 +1,43 @@
+import { setMaxListeners } from 'node:events';
+import { distPath } from '@tightbound/dist-path';
+import type { Consumer, Jobs, Settings } from '@tightbound/jobs';
+import type { Logger } from 'pino';
+import { serveHealth } from './health.ts';
+import { solveAttempt } from './solve-attempt.ts';
+import { ThreadPool } from './thread-pool.ts';
+import { createSender } from './webhooks/sender.ts';
+
+export interface WorkerParts {
+  settings: Settings;
+  jobs: Jobs;
+  logger: Logger;
+  /** Another entry for the solver threads, made with `createSolveTask`. */
+  threadFile?: string;
+}
+
+/** Solves jobs and delivers webhooks. Closing drains: each running job saves its best solution and goes back to the queue. */
+export async function startWorker({ settings, jobs, logger, threadFile }: WorkerParts): Promise<Consumer> {
+  const draining = new AbortController();
+  setMaxListeners(0, draining.signal);
+  const pool = new ThreadPool(threadFile ?? distPath('solve-thread.js'), settings);
+  const parts: Consumer[] = [];
+  async function close(): Promise<void> {
+    // The queue is told first, so that this worker does not take back the jobs that it gives up.
+    const closing = parts.map((part) => part.close());
+    draining.abort();
+    await Promise.all(closing);
+    await pool.close();
+  }
+
+  try {
+    if (settings.workerPort !== undefined) parts.push(await serveHealth(settings.host, settings.workerPort, jobs));
+    await pool.warm();
+    parts.push(jobs.deliver(createSender(settings)));
+    const surroundings = { settings, pool, logger, draining: draining.signal };
+    parts.push(await jobs.consume(settings.workerConcurrency, (attempt) => solveAttempt(attempt, surroundings)));
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { close };
+}

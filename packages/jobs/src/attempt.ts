@@ -1,0 +1,133 @@
+import type { Context } from './context.ts';
+import { type Draft, update } from './draft.ts';
+import { applyEnding } from './endings.ts';
+import { readBlob } from './job-json.ts';
+import { observe } from './metrics.ts';
+import { isFinished, newId, type StoredJob } from './record.ts';
+import { persist } from './waiting.ts';
+import type { Attempt, Ending, Report } from './work.ts';
+
+/** High, since a worker's death is rarely the doing of the job at hand. It stops a model that takes its process down. */
+const MOST_LOSSES: number = 10;
+
+/** Makes `holder` the only one who may write, or ends a job that should not run again. */
+async function begin({ store }: Context, draft: Draft, holder: string): Promise<boolean> {
+  const { record, spec } = draft;
+  if (isFinished(record.state) || record.holder === holder) return false;
+  if (record.cancelRequested) {
+    await applyEnding(store, draft, { kind: 'cut', status: 'INTERRUPTED', warnings: spec.warnings });
+    return true;
+  }
+  if (record.state === 'running') {
+    if (++record.losses >= MOST_LOSSES) {
+      const message = `${MOST_LOSSES} workers were lost while solving this job. The model may need more memory than they have.`;
+      await applyEnding(store, draft, { kind: 'failed', error: { code: 'WORKER_LOST', message } });
+      return true;
+    }
+    draft.count('retries/lost');
+  }
+  if (record.startedAt === null) observe(draft.counts, 'waiting', (draft.now - spec.createdAt) / 1000);
+  record.startedAt ??= draft.now;
+  record.attempts++;
+  record.holder = holder;
+  record.reports = 0;
+  draft.enter('running');
+  return true;
+}
+
+function applyReport(draft: Draft, { standing, events, solution }: Report): void {
+  draft.record.standing = standing;
+  for (const { type, data } of events) draft.addEvent(type, data);
+  if (solution) draft.setBlob('solution', solution);
+  if (events.some(({ type }) => type === 'incumbent')) draft.announce('incumbent');
+}
+
+/** The writes of one attempt, each fenced by its token and stored once. */
+class Hold {
+  readonly interruption: AbortController = new AbortController();
+  readonly token: string = newId();
+  private readonly context: Context;
+  private job: StoredJob;
+  private reports: number = 0;
+
+  constructor(context: Context, job: StoredJob) {
+    this.context = context;
+    this.job = job;
+  }
+
+  /** The job, if it is now this attempt's. */
+  async acquire(): Promise<StoredJob | undefined> {
+    const { context, token } = this;
+    const job = await persist(
+      () => update(context.store, this.job, (draft) => begin(context, draft, token)),
+      context.closed,
+    );
+    this.see(job);
+    return job?.record.holder === token ? job : undefined;
+  }
+
+  async write(report: Report, ending?: Ending): Promise<void> {
+    const { store, closed } = this.context;
+    const count = ++this.reports;
+    const edit = async (draft: Draft): Promise<boolean> => {
+      if (draft.record.holder !== this.token || draft.record.reports >= count) return false;
+      draft.record.reports = count;
+      applyReport(draft, report);
+      if (ending) await applyEnding(store, draft, ending);
+      return true;
+    };
+    this.see(await persist(() => update(store, this.job, edit), closed));
+  }
+
+  async refresh(): Promise<void> {
+    const { store, closed } = this.context;
+    this.see(await persist(() => store.read(this.job.spec.id), closed));
+  }
+
+  private see(job: StoredJob | undefined): void {
+    if (job && job.record.revision < this.job.record.revision) return;
+    if (job) this.job = job;
+    if (job?.record.holder !== this.token || job.record.cancelRequested) this.interruption.abort();
+  }
+}
+
+/** Runs one attempt at a job that a ticket has taken, unless the job is over. */
+export async function runAttempt(
+  context: Context,
+  taken: StoredJob,
+  handle: (attempt: Attempt) => Promise<void>,
+): Promise<void> {
+  const { store, closed } = context;
+  const hold = new Hold(context, taken);
+  const [job, model] = await Promise.all([hold.acquire(), persist(() => readBlob(store, taken, 'model'), closed)]);
+  if (!job) return;
+  const { spec, record } = job;
+  if (!model) {
+    const error = { code: 'MODEL_MISSING', message: 'The stored model is gone. Submit it again.' };
+    return hold.write({ standing: record.standing, events: [] }, { kind: 'failed', error });
+  }
+  // A cancel that comes before this watch, or whose notice is lost, is found by the next report.
+  const unwatch = context.notices.watch(spec.id, 'interrupts', () => context.background(hold.refresh()));
+  try {
+    const start = await persist(() => readBlob(store, job, record.sizes.solution ? 'solution' : 'start'), closed);
+    await handle({
+      jobId: spec.id,
+      requestId: spec.requestId,
+      number: record.attempts,
+      model,
+      parameters: spec.parameters,
+      explain: spec.explain,
+      warnings: spec.warnings,
+      start: start ?? undefined,
+      standing: record.standing,
+      interrupted: hold.interruption.signal,
+      report: (report) => hold.write(report),
+      end: (report, ending) => {
+        unwatch();
+        return hold.write(report, ending);
+      },
+    });
+  } finally {
+    unwatch();
+  }
+}

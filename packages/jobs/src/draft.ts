@@ -1,0 +1,102 @@
+import type { Delivery, JobState, WebhookEvent } from '@tightbound/schema';
+import type { Change, LoggedEvent, Store } from './backend.ts';
+import { observe } from './metrics.ts';
+import {
+  type BlobName,
+  type Blobs,
+  isFinished,
+  type JobRecord,
+  type JobSpec,
+  newId,
+  type StoredJob,
+  snapshotOf,
+} from './record.ts';
+
+/** A job's next write in the making. It keeps the events, webhook messages and counters in step with the record. */
+export class Draft {
+  readonly spec: JobSpec;
+  readonly record: JobRecord;
+  readonly now: number = Date.now();
+  readonly blobs: Blobs = {};
+  readonly deliveries: Delivery[] = [];
+  readonly counts: Record<string, number> = {};
+  private readonly previous: JobRecord;
+  private readonly events: LoggedEvent[] = [];
+  private announced: boolean = false;
+
+  constructor({ spec, record }: StoredJob) {
+    this.spec = spec;
+    this.previous = record;
+    this.record = { ...record, revision: record.revision + 1 };
+  }
+
+  addEvent(type: LoggedEvent['type'], data: object | undefined): void {
+    this.events.push({ type, data: data ? JSON.stringify(data) : '' });
+    this.record.events++;
+  }
+
+  setBlob(name: BlobName, bytes: Uint8Array): void {
+    this.blobs[name] = bytes;
+    this.record.sizes = { ...this.record.sizes, [name]: bytes.length };
+  }
+
+  count(name: string): void {
+    this.counts[name] = (this.counts[name] ?? 0) + 1;
+  }
+
+  enter(state: JobState): void {
+    const { record } = this;
+    record.state = state;
+    if (state !== 'running') record.holder = null;
+    if (isFinished(state)) record.finishedAt = this.now;
+    this.addEvent('state', { state, attempts: record.attempts });
+    this.announce('state');
+    if (!isFinished(state)) return;
+    this.addEvent('done', undefined);
+    this.announce('done');
+    this.count(`finished/${state}`);
+    if (record.attempts > 0) observe(this.counts, 'solving', record.standing.seconds);
+  }
+
+  /** Puts a message in the outbox, if the job's webhook asks for such. An incumbent takes the place of one that still waits. */
+  announce(event: WebhookEvent): void {
+    if (!this.spec.webhook?.events.includes(event)) return;
+    const { record, now } = this;
+    const merged = event === 'incumbent' ? record.outbox.find((message) => message.event === event) : undefined;
+    record.outbox = [
+      ...record.outbox.filter((message) => message !== merged),
+      { id: `msg_${newId()}`, event, createdAt: now, snapshot: snapshotOf(record), tries: 0, due: merged?.due ?? now },
+    ];
+    this.announced = true;
+  }
+
+  toChange(): Change {
+    const { spec, record, previous, events, blobs, deliveries, counts } = this;
+    const notice = {
+      id: spec.id,
+      events: events.length > 0,
+      ended: isFinished(record.state) && !isFinished(previous.state),
+      interrupts: previous.holder !== null && (record.holder !== previous.holder || record.cancelRequested),
+      webhooks: this.announced,
+    };
+    return { spec, record, previous, events, blobs, deliveries, counts, notice };
+  }
+}
+
+/** Changes the draft and returns true, or returns false to leave the job alone. It may be called more than once. */
+export type Edit = (draft: Draft) => boolean | Promise<boolean>;
+
+/**
+ * Applies an edit, starting over from the stored record whenever someone else wrote first. Returns the job as it then stands, or
+ * undefined if it is gone.
+ */
+export async function update(store: Store, known: StoredJob, edit: Edit): Promise<StoredJob | undefined> {
+  let job: StoredJob | undefined = known;
+  while (job) {
+    const draft = new Draft(job);
+    if (!(await edit(draft))) return job;
+    if (await store.commit(draft.toChange())) return { spec: draft.spec, record: draft.record };
+    job = await store.read(known.spec.id);
+  }
+  return undefined;
+}

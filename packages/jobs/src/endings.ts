@@ -1,0 +1,76 @@
+import type { JobError, Result, Status, Warning } from '@tightbound/schema';
+import type { Store } from './backend.ts';
+import type { Draft } from './draft.ts';
+import { readBlob, splitSolution } from './job-json.ts';
+import type { Ending } from './work.ts';
+
+const MOST_CRASHES: number = 3;
+
+/** Writes the end of an attempt, or of a job that no attempt holds. */
+export async function applyEnding(store: Store, draft: Draft, ending: Ending): Promise<void> {
+  const { record } = draft;
+  if (ending.kind === 'solved') return conclude(draft, ending.status, ending.result, ending.summary);
+  if (ending.kind === 'cut') return cut(store, draft, ending.status, ending.warnings);
+  if (ending.kind === 'failed') return fail(draft, ending.error);
+  if (record.cancelRequested) return cut(store, draft, 'INTERRUPTED', draft.spec.warnings);
+  if (ending.kind === 'crashed' && ++record.crashes >= MOST_CRASHES) {
+    const message = `The solver crashed on this model ${MOST_CRASHES} times, last with: ${ending.message}`;
+    return fail(draft, { code: 'SOLVER_CRASHED', message });
+  }
+  draft.count(`retries/${ending.kind}`);
+  draft.enter('queued');
+}
+
+function fail(draft: Draft, error: JobError): void {
+  draft.record.error = error;
+  draft.enter('failed');
+}
+
+function conclude(draft: Draft, status: Status, result: Uint8Array, summary: string): void {
+  draft.setBlob('result', result);
+  draft.record.summary = summary;
+  draft.count(`results/${status}`);
+  draft.enter(status === 'INTERRUPTED' ? 'cancelled' : 'completed');
+}
+
+/** Makes a result of what the solver had reported. The values are spliced in as bytes. */
+async function cut(store: Store, draft: Draft, status: Status, warnings: Warning[]): Promise<void> {
+  const { standing } = draft.record;
+  const solution = draft.blobs.solution ?? (await readBlob(store, draft, 'solution'));
+  const best = solution ? splitSolution(solution) : undefined;
+  const progress = {
+    objective: null,
+    bound: null,
+    gap: null,
+    nodes: 0,
+    ...standing.progress,
+    seconds: standing.seconds,
+  };
+  // A process that died between its two writes leaves a solution that is newer than the record.
+  if (best && best.objective !== progress.objective) Object.assign(progress, { objective: best.objective, gap: null });
+  const message =
+    'The solve was stopped from outside. This is its last reported solution and bound, without slacks or duals.';
+  const short: Omit<Result, 'values' | 'solutions'> = {
+    status,
+    ...progress,
+    violations: standing.violations,
+    slacks: null,
+    duals: null,
+    reducedCosts: null,
+    problemClass: standing.problemClass,
+    convex: standing.convex,
+    warnings: [...warnings, { code: 'FORCED_STOP', message }],
+  };
+  const summary = JSON.stringify({ ...short, values: null, solutions: [] });
+  const parts =
+    solution && best
+      ? [`${JSON.stringify(short).slice(0, -1)},"values":`, best.values, ',"solutions":[', solution, ']}']
+      : [summary];
+  draft.record.standing = { ...standing, progress };
+  conclude(
+    draft,
+    status,
+    Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part))),
+    summary,
+  );
+}

@@ -1,0 +1,45 @@
+import { isUnavailable } from './backend.ts';
+import type { Context } from './context.ts';
+import { addTicket, replaceTickets } from './tickets.ts';
+import { pause } from './waiting.ts';
+
+const DAY_MS: number = 86_400_000;
+const ERASED_AT_ONCE: number = 100;
+
+async function eraseExpired({ store, settings, closed }: Context): Promise<void> {
+  let ids: string[];
+  do {
+    ids = await store.finishedBefore(Date.now() - settings.retentionDays * DAY_MS, ERASED_AT_ONCE);
+    for (const id of ids) await store.erase(id);
+  } while (ids.length === ERASED_AT_ONCE && !closed.aborted);
+}
+
+/**
+ * Finishes what a dead process left half done, and applies retention. Every process does so; none of it minds being done twice.
+ *
+ * A held job is released only when two rounds in a row find it. By then an API that could not confirm the job to its client has
+ * had the time to abandon it, so what remains was accepted by an API that died before the release.
+ */
+export async function keepHouse(context: Context): Promise<void> {
+  const { store, settings, closed, logger } = context;
+  const roundMs = Math.min(5000, Math.max(1500, (settings.lockSeconds * 1000) / 3));
+  let heldBefore = new Set<string>();
+  while (!closed.aborted) {
+    let waitMs = roundMs;
+    try {
+      await eraseExpired(context);
+      let backlog = await store.backlog();
+      for (const id of backlog.held.filter((held) => heldBefore.has(held))) {
+        await store.release(id);
+        await addTicket(context);
+      }
+      heldBefore = new Set(backlog.held);
+      while ((await replaceTickets(context, backlog)) && !closed.aborted) backlog = await store.backlog();
+    } catch (err) {
+      heldBefore = new Set();
+      if (isUnavailable(err)) waitMs = 250;
+      else logger.error({ err }, 'housekeeping failed');
+    }
+    await pause(waitMs, closed);
+  }
+}

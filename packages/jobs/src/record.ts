@@ -1,0 +1,174 @@
+import { createHash, randomUUID } from 'node:crypto';
+import type { JobError, JobState, ParameterInput, Progress, Warning, WebhookEvent } from '@tightbound/schema';
+import type { JsonText, NewJob, Webhook } from './jobs.ts';
+import { SettingsError } from './settings.ts';
+import type { Standing } from './work.ts';
+
+/** Of all that either backend stores. Raise it with any change that an older release would misread. */
+export const FORMAT_VERSION: number = 1;
+
+/** The large parts of a job, which are stored and passed on as bytes. */
+export type BlobName = 'model' | 'start' | 'solution' | 'result';
+
+export type Blobs = Partial<Record<BlobName, Uint8Array>>;
+
+/** What never changes. Times are milliseconds since 1970. */
+export interface JobSpec {
+  id: string;
+  owner: string;
+  /** Sorts as text in the order of submission, and ends with the id. */
+  position: string;
+  createdAt: number;
+  priority: number;
+  parameters: ParameterInput;
+  explain: boolean;
+  metadata: JsonText;
+  warnings: Warning[];
+  webhook?: Webhook;
+  /** `digest` stands for the owner and the key. */
+  idempotency?: { digest: string; fingerprint: string };
+  requestId?: string;
+}
+
+/** The changing fields that a client sees. */
+export interface Snapshot {
+  state: JobState;
+  startedAt: number | null;
+  finishedAt: number | null;
+  attempts: number;
+  progress: Progress | null;
+}
+
+/** A webhook message that waits for its next try. */
+export interface Message {
+  id: string;
+  event: WebhookEvent;
+  createdAt: number;
+  /** The job at that moment. */
+  snapshot: Snapshot;
+  tries: number;
+  due: number;
+}
+
+export interface JobRecord extends Omit<Snapshot, 'progress'> {
+  /** Rises with each write, which succeeds only on top of the revision before. */
+  revision: number;
+  /** The fence: the token of the one attempt that may write. */
+  holder: string | null;
+  /** How many of the holder's reports are stored, so that one whose answer was lost is not stored twice. */
+  reports: number;
+  /** Attempts that ended with the death of their thread, and of their worker. */
+  crashes: number;
+  losses: number;
+  cancelRequested: boolean;
+  standing: Standing;
+  summary: JsonText | null;
+  error: JobError | null;
+  /** The id of the last event. */
+  events: number;
+  /** In bytes, of each blob that exists. */
+  sizes: Partial<Record<BlobName, number>>;
+  outbox: Message[];
+  /** Until then one worker has the outbox to itself. */
+  sendingUntil: number;
+}
+
+export interface StoredJob {
+  spec: JobSpec;
+  record: JobRecord;
+}
+
+const ORDER_DIGITS: number = 16;
+let lastOrder: number = 0;
+
+/** 122 random bits. */
+export function newId(): string {
+  return randomUUID().replaceAll('-', '');
+}
+
+export function isId(text: string): boolean {
+  return /^[\da-f]{32}$/.test(text);
+}
+
+export function isPosition(text: string): boolean {
+  return /^\d{16}[\da-f]{32}$/.test(text);
+}
+
+export function isFinished(state: JobState): boolean {
+  return state !== 'queued' && state !== 'running';
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 32);
+}
+
+export function newSpec(owner: string, job: NewJob): JobSpec {
+  const id = newId();
+  const createdAt = Date.now();
+  lastOrder = Math.max(lastOrder + 1, createdAt * 1000);
+  return {
+    id,
+    owner,
+    position: String(lastOrder).padStart(ORDER_DIGITS, '0') + id,
+    createdAt,
+    priority: job.priority,
+    parameters: job.parameters,
+    explain: job.explain ?? false,
+    metadata: job.metadata?.replace(/[\r\n]/g, '') ?? 'null',
+    warnings: job.warnings ?? [],
+    webhook: job.webhook,
+    idempotency: job.idempotency && {
+      digest: digest(`${owner}:${job.idempotency.key}`),
+      fingerprint: job.idempotency.fingerprint,
+    },
+    requestId: job.requestId,
+  };
+}
+
+/** The record before a job's first write. */
+export function blankRecord(): JobRecord {
+  return {
+    revision: 0,
+    state: 'queued',
+    startedAt: null,
+    finishedAt: null,
+    attempts: 0,
+    holder: null,
+    reports: 0,
+    crashes: 0,
+    losses: 0,
+    cancelRequested: false,
+    // Until the solver has seen the model, only the widest class is sure to hold it.
+    standing: { progress: null, seconds: 0, maximize: false, problemClass: 'MINLP', convex: false, violations: null },
+    summary: null,
+    error: null,
+    events: 0,
+    sizes: {},
+    outbox: [],
+    sendingUntil: 0,
+  };
+}
+
+export function snapshotOf({ state, startedAt, finishedAt, attempts, standing }: JobRecord): Snapshot {
+  return { state, startedAt, finishedAt, attempts, progress: standing.progress };
+}
+
+/** Names the server behind a job's webhook; '' without one. */
+export function receiverOf(spec: JobSpec): string {
+  return spec.webhook ? digest(`${spec.owner}:${new URL(spec.webhook.url).origin}`) : '';
+}
+
+/** When the outbox next needs a worker; undefined if it is empty. */
+export function outboxDue(record: JobRecord): number | undefined {
+  if (record.outbox.length === 0) return undefined;
+  return Math.max(record.sendingUntil, Math.min(...record.outbox.map((message) => message.due)));
+}
+
+/** `setting` names the store in which the version was found. */
+export function checkFormat(found: unknown, setting: 'REDIS_URL' | 'DATA_DIR'): void {
+  if (String(found) === String(FORMAT_VERSION)) return;
+  throw new SettingsError(
+    setting,
+    `holds data in format ${String(found)}, and this release reads format ${FORMAT_VERSION}: use a newer release`,
+  );
+}

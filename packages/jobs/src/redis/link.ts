@@ -1,0 +1,202 @@
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import type { Logger } from 'pino';
+import { unavailable } from '../backend.ts';
+import { SettingsError } from '../settings.ts';
+import { pause, within } from '../waiting.ts';
+
+export type Client = Redis | Cluster;
+
+/** One hash tag for every key: scripts may then touch any of them, on Redis Cluster too. */
+export const PREFIX: string = '{tightbound}';
+
+/** Two of these in a row, a quota and a write, still let a refusal out within 2 s. */
+const ANSWER_MS: number = 900;
+/** A larger value takes the bulk connection, and gets time in proportion. */
+const SMALL_BYTES: number = 256_000;
+const BYTES_PER_MS: number = 10_000;
+const RECONNECT_MS: number = 200;
+
+/** A command fails at once while the connection is down, and is never sent again behind the caller's back. */
+const FAIL_FAST: RedisOptions = {
+  enableOfflineQueue: false,
+  maxRetriesPerRequest: 0,
+  autoResendUnfulfilledCommands: false,
+};
+
+export function optionsFromUrl(text: string): RedisOptions {
+  const url = new URL(text);
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  return {
+    host,
+    port: Number(url.port || 6379),
+    username: decodeURIComponent(url.username) || undefined,
+    password: decodeURIComponent(url.password) || undefined,
+    db: Number(url.pathname.slice(1)),
+    // Hosted servers are told apart by the name in the handshake, which may not be an address.
+    tls: url.protocol === 'rediss:' ? { servername: /^[\d.]+$|:/.test(host) ? undefined : host } : undefined,
+    keepAlive: 5000,
+    connectTimeout: 3000,
+  };
+}
+
+/** Trouble that waiting will not cure. The message is Redis's or TLS's own, and holds no password. */
+function refusal(error: unknown): SettingsError | undefined {
+  const { message = '', code = '' } = error as { message?: string; code?: string };
+  if (/^(WRONGPASS|NOAUTH|NOPERM|ERR)\b/.test(message))
+    return new SettingsError('REDIS_URL', `was refused by Redis: ${message}`);
+  if (!/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)) return undefined;
+  return new SettingsError(
+    'REDIS_URL',
+    `names a server whose certificate is not trusted (see NODE_EXTRA_CA_CERTS): ${message}`,
+  );
+}
+
+/** Only the message and code: ioredis hangs the failed command on its errors, with passwords and models among the arguments. */
+export function plainError(error: unknown): Error {
+  return new Error(error instanceof Error ? error.message : String(error));
+}
+
+/** The connections to one Redis, a single server or a cluster, with a deadline on every call. */
+export class Link {
+  private readonly options: RedisOptions;
+  private readonly logger: Logger;
+  private readonly clients: Set<Client> = new Set();
+  private readonly closing: AbortController = new AbortController();
+  private clustered: boolean = false;
+  private open: { quick: Client; bulk: Client } | undefined;
+  private reachable: boolean = true;
+  /** Redis's clock minus `performance.now()`. */
+  private clockOffset: number = 0;
+
+  constructor(url: string, logger: Logger) {
+    this.options = optionsFromUrl(url);
+    this.logger = logger;
+  }
+
+  get closed(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  /** One try. Throws a `SettingsError` if Redis turns us away, and UNAVAILABLE if it is down. */
+  async connect<T>(prepare: (client: Client) => Promise<T>): Promise<T> {
+    try {
+      this.clustered = await within(4000, this.probe());
+      // A server that takes commands and never answers is left for a new connection, which may find its successor.
+      const quick = this.createClient({ ...FAIL_FAST, socketTimeout: 10_000 });
+      const bulk = this.createClient(FAIL_FAST);
+      await within(4000, Promise.all([quick.connect(), bulk.connect()]));
+      await within(4000, this.readClock(quick, Infinity));
+      const prepared = await within(4000, prepare(quick));
+      this.open = { quick, bulk };
+      this.setReachable(true);
+      void this.watchClock(quick);
+      return prepared;
+    } catch (error) {
+      this.disconnect();
+      if (error instanceof SettingsError) throw error;
+      this.setReachable(false, error);
+      throw refusal(error) ?? unavailable(plainError(error));
+    }
+  }
+
+  /** Not yet connected. */
+  createClient({ enableOfflineQueue = true, ...extra }: RedisOptions): Client {
+    const { host, port, db, ...shared } = this.options;
+    const retry = (): number => RECONNECT_MS;
+    const common = { lazyConnect: true, enableOfflineQueue };
+    const client = this.clustered
+      ? new Cluster([{ host, port }], {
+          ...common,
+          redisOptions: { ...shared, ...extra },
+          clusterRetryStrategy: retry,
+          slotsRefreshInterval: 2000,
+          // A certificate is checked against the node's name, so that must not be swapped for its address.
+          dnsLookup: (name, done) => done(null, name),
+        })
+      : new Redis({
+          ...this.options,
+          ...extra,
+          ...common,
+          retryStrategy: retry,
+          reconnectOnError: ({ message }) => message.startsWith('READONLY'),
+        });
+    client.on('error', (error) => this.logger.debug({ err: plainError(error) }, 'Redis connection error'));
+    this.clients.add(client);
+    if (this.closed.aborted) throw new Error('The link to Redis is closed');
+    return client;
+  }
+
+  /** `deadline` is the time on Redis's clock at which this caller stops waiting. `bytes` is what the call sends or fetches. */
+  async call<T>(command: (client: Client, deadline: number) => Promise<T>, bytes: number = 0): Promise<T> {
+    if (!this.open) throw unavailable(undefined);
+    const large = bytes > SMALL_BYTES;
+    const ms = ANSWER_MS + (large ? Math.round(bytes / BYTES_PER_MS) : 0);
+    // A large call has time to spare, and must not spend it on a server that is not there.
+    if (large) await this.call((client) => client.exists(PREFIX));
+    try {
+      return await within(
+        ms,
+        command(large ? this.open.bulk : this.open.quick, performance.now() + this.clockOffset + ms),
+      );
+    } catch (error) {
+      const cause = plainError(error);
+      if (/^ERR |^WRONGTYPE/.test(cause.message)) this.logger.error({ err: cause }, 'Redis refused a command');
+      throw unavailable(cause, /\bOOM\b/.test(cause.message) ? 'The queue is full' : undefined);
+    }
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.open = undefined;
+    this.disconnect();
+  }
+
+  private disconnect(): void {
+    for (const client of this.clients) client.disconnect();
+    this.clients.clear();
+  }
+
+  /** Whether the server is part of a cluster. */
+  private async probe(): Promise<boolean> {
+    const client = new Redis({ ...this.options, ...FAIL_FAST, lazyConnect: true, retryStrategy: () => null });
+    this.clients.add(client);
+    // `connect` says only that the connection closed; the reason comes as an event.
+    const failure = new Promise<never>((_, reject) => client.on('error', reject));
+    try {
+      const info = await Promise.race([failure, client.connect().then(() => client.info())]);
+      if (/^maxmemory_policy:(?!noeviction)/m.test(info)) {
+        this.logger.warn('Redis may evict jobs when it is full: set maxmemory-policy to noeviction');
+      }
+      if (/^aof_enabled:0/m.test(info)) this.logger.warn('Redis will lose jobs if it dies: set appendonly to yes');
+      return /^cluster_enabled:1/m.test(info);
+    } finally {
+      client.disconnect();
+      this.clients.delete(client);
+    }
+  }
+
+  /** A slow answer tells little of when it was given, and is passed over. */
+  private async readClock(client: Client, slowestMs: number): Promise<void> {
+    const asked = performance.now();
+    const [seconds, micros] = (await client.eval("return redis.call('TIME')", 1, PREFIX)) as [string, string];
+    if (performance.now() - asked < slowestMs)
+      this.clockOffset = Number(seconds) * 1000 + Number(micros) / 1000 - asked;
+  }
+
+  private async watchClock(client: Client): Promise<void> {
+    while (!this.closed.aborted) {
+      await within(2000, this.readClock(client, 50)).then(
+        () => this.setReachable(true),
+        (error) => this.setReachable(false, error),
+      );
+      await pause(1000, this.closed);
+    }
+  }
+
+  private setReachable(reachable: boolean, error?: unknown): void {
+    if (reachable === this.reachable || this.closed.aborted) return;
+    this.reachable = reachable;
+    if (reachable) this.logger.info('Redis is back');
+    else this.logger.warn({ reason: plainError(error).message }, 'Redis is out of reach');
+  }
+}
