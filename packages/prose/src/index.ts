@@ -1,1 +1,1 @@
-export { Statements } from '../../../apps/console/src/text/statement.ts';
+export { Statements } from './statement.ts';

@@ -1,6 +1,6 @@
+import type { Statements } from '@tightbound/prose';
 import { type Conflict, lowerBoundOf, type Model, upperBoundOf } from '@tightbound/schema';
 import { count, countOf } from '../text/numbers.ts';
-import type { Statements } from '../text/statement.ts';
 import { h } from '../widgets/dom.ts';
 
 const MAX_LISTED: number = 500;

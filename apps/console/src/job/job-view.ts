@@ -1,9 +1,9 @@
 import type { Client } from '@tightbound/client';
+import { Statements } from '@tightbound/prose';
 import type { Job, JobEvent, Model, Progress, Result, Values } from '@tightbound/schema';
 import { COMPOSE_ROUTE, jobRoute } from '../shell/routes.ts';
 import { count, duration, figure, percent } from '../text/numbers.ts';
 import { isActive, noteOf, outcomeOf, titleOf } from '../text/outcome.ts';
-import { Statements } from '../text/statement.ts';
 import { button, fill, h } from '../widgets/dom.ts';
 import { errorNotice, warningsNotice } from '../widgets/notice.ts';
 import { type Tab, tabs } from '../widgets/tabs.ts';

@@ -1,6 +1,6 @@
+import type { Statements } from '@tightbound/prose';
 import { lowerBoundOf, type Model, type Result, upperBoundOf, type Values } from '@tightbound/schema';
 import { count, figure } from '../text/numbers.ts';
-import type { Statements } from '../text/statement.ts';
 import { select } from '../widgets/dom.ts';
 import type { Tab } from '../widgets/tabs.ts';
 import { type Column, VirtualTable } from '../widgets/virtual-table.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Statements } from '../src/text/statement.ts';
+import { Statements } from '../src/statement.ts';
 
 const op = (name, ...args) => ({ op: name, args });
 const variables = ['x', 'y', 'z'].map((name) => ({ name }));
