@@ -1,5 +1,6 @@
 import type { LinearRow } from '../lp/lp-solver.ts';
-import type { SmoothTerm } from './term.ts';
+import type { Affine } from './affine.ts';
+import type { Term } from './term.ts';
 
 /** If the binary column has that value, the other column lies in [lower, upper]. */
 export interface Implication {
@@ -29,10 +30,52 @@ export interface Problem {
   readonly integer: boolean[];
   readonly cost: number[];
   readonly offset: number;
-  readonly terms: (SmoothTerm | undefined)[];
+  readonly terms: (Term | undefined)[];
   readonly rows: LinearRow[];
   readonly implications: Implication[];
   readonly sets: OrderedSet[];
   /** Columns that a domain keeps from being exactly zero: divisors, and operands of logarithms. */
   readonly nonzero: number[];
+  /** The variables of the problem that this one was made from, in terms of these columns: the record that undoes the change. */
+  readonly outputs: Affine[];
+  /**
+   * A name for each free column that lasts through every rewrite: the index of the model's variable, or a larger number for a
+   * helper column. -1 for a defined column.
+   */
+  readonly origin: number[];
+}
+
+/** Free columns come first in a rebuilt problem; this is their number. */
+export function freeCount({ terms }: Problem): number {
+  const first = terms.findIndex((term) => term !== undefined);
+  return first < 0 ? terms.length : first;
+}
+
+export function isBinary({ integer, lower, upper }: Problem, column: number): boolean {
+  return integer[column] && lower[column] >= 0 && upper[column] <= 1;
+}
+
+export function objectiveOf({ cost, offset }: Problem): Affine {
+  const index: number[] = [];
+  for (let column = 0; column < cost.length; column++) if (cost[column] !== 0) index.push(column);
+  return { index, value: index.map((column) => cost[column]), constant: offset };
+}
+
+export function formOf({ index, value }: LinearRow): Affine {
+  return { index, value, constant: 0 };
+}
+
+/** A copy whose lists may be changed. */
+export function copyOf(problem: Problem): Problem {
+  const { lower, upper, integer, cost, rows, implications, sets } = problem;
+  return {
+    ...problem,
+    lower: lower.slice(),
+    upper: upper.slice(),
+    integer: integer.slice(),
+    cost: cost.slice(),
+    rows: rows.slice(),
+    implications: implications.slice(),
+    sets: sets.slice(),
+  };
 }

@@ -1,0 +1,247 @@
+import type { LinearRow } from '../lp/lp-solver.ts';
+import { SumTerm } from '../terms/sum.ts';
+import { type Affine, columnOf, constantOf, scaled, sumOf } from './affine.ts';
+import { Box, rangeOf } from './box.ts';
+import { Interval } from './interval.ts';
+import type { Implication, OrderedSet, Problem } from './problem.ts';
+import type { Term } from './term.ts';
+
+/** A form written as scale * column + shift. */
+export interface Scaled {
+  column: number;
+  scale: number;
+  shift: number;
+}
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  let [p, q] = [Math.abs(a), Math.abs(b)];
+  while (q > 0) [p, q] = [q, p % q];
+  return p;
+}
+
+/** A constant is too large for a number. That proves nothing about the model. */
+export class Overflow extends Error {}
+
+/** Assembles a `Problem`. Equal terms share one column, and every column has bounds from the moment it is made. */
+export class Builder {
+  readonly box: Box = new Box([], []);
+  readonly integer: boolean[] = [];
+  readonly terms: (Term | undefined)[] = [];
+  readonly origin: number[] = [];
+  readonly rows: LinearRow[] = [];
+  readonly implications: Implication[] = [];
+  readonly sets: OrderedSet[] = [];
+  /** Set when what was added cannot hold. */
+  infeasible: boolean = false;
+  /** FeasibilityTol. */
+  readonly tolerance: number;
+  private readonly nonzero: Set<number> = new Set();
+  private readonly columnByKey: Map<string, number> = new Map();
+  private nextOrigin: number;
+
+  /** Helper columns are named from `firstHelperOrigin` on. */
+  constructor(tolerance: number, firstHelperOrigin: number) {
+    this.tolerance = tolerance;
+    this.nextOrigin = firstHelperOrigin;
+  }
+
+  private append(lower: number, upper: number, integer: boolean, term: Term | undefined, origin: number): number {
+    const { box } = this;
+    const column = this.terms.length;
+    if (column === box.lower.length) {
+      const grown = (old: Float64Array): Float64Array => {
+        const array = new Float64Array(2 * column + 8);
+        array.set(old);
+        return array;
+      };
+      box.lower = grown(box.lower);
+      box.upper = grown(box.upper);
+    }
+    box.lower[column] = integer ? Math.ceil(lower - this.tolerance) + 0 : lower;
+    box.upper[column] = integer ? Math.floor(upper + this.tolerance) + 0 : upper;
+    if (!(box.lower[column] <= box.upper[column]) || lower === Infinity || upper === -Infinity) {
+      this.infeasible = true;
+      box.lower[column] = box.upper[column] = 0;
+    }
+    this.integer.push(integer);
+    this.terms.push(term);
+    this.origin.push(origin);
+    return column;
+  }
+
+  addColumn(lower: number, upper: number, integer: boolean, origin: number = this.nextOrigin++): number {
+    return this.append(lower, upper, integer, undefined, origin);
+  }
+
+  addBinary(): number {
+    return this.addColumn(0, 1, true);
+  }
+
+  /** The column that the term defines. */
+  define(term: Term): number {
+    const { key } = term;
+    let column = this.columnByKey.get(key);
+    if (column === undefined) {
+      const range = new Interval();
+      term.image(this.box, range);
+      column = this.append(range.lower, range.upper, term.isIntegral(this.integer), term, -1);
+      this.columnByKey.set(key, column);
+    }
+    return column;
+  }
+
+  /** The column that the term defines, if there is one already. */
+  find(term: Term): number | undefined {
+    return this.columnByKey.get(term.key);
+  }
+
+  rangeOf(form: Affine): Interval {
+    const range = new Interval();
+    rangeOf(form, this.box, range);
+    return range;
+  }
+
+  isBinary(column: number): boolean {
+    return this.integer[column] && this.box.lower[column] >= 0 && this.box.upper[column] <= 1;
+  }
+
+  /** The column as a form, with sums written out. */
+  expand(column: number): Affine {
+    const term = this.terms[column];
+    if (!(term instanceof SumTerm)) return columnOf(column);
+    const { index, value, constant } = term.form;
+    return index.length === 1 ? scaled(this.expand(index[0]), value[0], constant) : term.form;
+  }
+
+  /** Writes a form that is not constant on one column, the same for all its multiples and shifts. */
+  onOneColumn({ index, value, constant }: Affine): Scaled {
+    if (index.length === 1) return { column: index[0], scale: value[0], shift: constant };
+    const order = index.map((_, k) => k).sort((a, b) => index[a] - index[b]);
+    const size = value.every(Number.isSafeInteger)
+      ? value.reduce(greatestCommonDivisor, 0)
+      : value.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+    const scale = Math.sign(value[order[0]]) * size;
+    const form = { index: order.map((k) => index[k]), value: order.map((k) => value[k] / scale), constant: 0 };
+    return { column: this.define(new SumTerm(form)), scale, shift: constant };
+  }
+
+  /**
+   * Writes a form that is not constant as a multiple of one column, with no shift. The column is not negative if the form keeps
+   * one sign; with `positiveScale` it has the form's sign.
+   */
+  asMultiple(form: Affine, positiveScale: boolean = false): Scaled {
+    const { column, scale, shift } = this.onOneColumn(form);
+    const offset = shift / scale;
+    const flip = positiveScale
+      ? scale < 0
+      : this.box.upper[column] + offset <= 0 && this.box.lower[column] + offset < 0;
+    if (offset === 0 && !flip) return { column, scale, shift: 0 };
+    const sign = flip ? -1 : 1;
+    return {
+      column: this.define(new SumTerm(columnOf(column, sign, sign * offset + 0))),
+      scale: sign * scale,
+      shift: 0,
+    };
+  }
+
+  /** A column that equals a form that is not constant. */
+  asColumn(form: Affine): number {
+    const { column, scale, shift } = this.onOneColumn(form);
+    return scale === 1 && shift === 0 ? column : this.define(new SumTerm(columnOf(column, scale, shift)));
+  }
+
+  /** lower <= form <= upper. On one free column it becomes a bound. */
+  addRow(form: Affine, lower: number, upper: number): void {
+    const { index, value, constant } = form;
+    const least = lower - constant;
+    const most = upper - constant;
+    if (!(least <= most + this.tolerance) || least === Infinity || most === -Infinity) this.infeasible = true;
+    else if (least === -Infinity && most === Infinity) return;
+    else if (index.length === 0)
+      this.infeasible ||= Math.max(least, -most) > this.tolerance + 1e-12 * Math.abs(constant);
+    else if (index.length === 1 && this.terms[index[0]] === undefined) this.addBound(index[0], value[0], least, most);
+    else this.rows.push({ index, value, lower: Math.min(least, most), upper: most });
+  }
+
+  equate(left: Affine, right: Affine): void {
+    this.addRow(sumOf([left, right], [1, -1]), 0, 0);
+  }
+
+  private addBound(column: number, coefficient: number, least: number, most: number): void {
+    const { box } = this;
+    let lower = (coefficient > 0 ? least : most) / coefficient;
+    let upper = (coefficient > 0 ? most : least) / coefficient;
+    const slack = this.tolerance / Math.max(1, Math.abs(coefficient));
+    if (this.integer[column]) {
+      lower = Math.ceil(lower - slack - 1e-14 * Math.abs(lower)) + 0;
+      upper = Math.floor(upper + slack + 1e-14 * Math.abs(upper)) + 0;
+    }
+    const miss = Math.max(lower - box.upper[column], box.lower[column] - upper, lower - upper);
+    if (miss > slack + 1e-14 * Math.abs(box.clamp(column, lower > -Infinity ? lower : upper))) this.infeasible = true;
+    else {
+      box.lower[column] = box.clamp(column, lower);
+      box.upper[column] = box.clamp(column, upper);
+    }
+  }
+
+  /** If the binary column has that value, lower <= form <= upper. */
+  addImplication(binary: number, value: 0 | 1, form: Affine, lower: number, upper: number): void {
+    if (this.box.lower[binary] === this.box.upper[binary]) {
+      if (this.box.lower[binary] === value) this.addRow(form, lower, upper);
+      return;
+    }
+    const range = this.rangeOf(form);
+    if (range.lower >= lower && range.upper <= upper) return;
+    if (range.lower > upper + this.tolerance || range.upper < lower - this.tolerance || lower > upper)
+      this.addRow(columnOf(binary), 1 - value, 1 - value);
+    else if (form.index.length > 0) {
+      const { column, scale, shift } = this.onOneColumn(form);
+      const [first, second] = [(lower - shift) / scale, (upper - shift) / scale];
+      this.implications.push({ binary, value, column, lower: Math.min(first, second), upper: Math.max(first, second) });
+    }
+  }
+
+  requireNonnegative(form: Affine): void {
+    if (this.rangeOf(form).lower < 0) this.addRow(form, 0, Infinity);
+  }
+
+  requireNonzero(form: Affine): void {
+    const range = this.rangeOf(form);
+    if (range.lower > 0 || range.upper < 0) return;
+    if (form.index.length === 0) this.infeasible = true;
+    else this.nonzero.add(this.asMultiple(form).column);
+  }
+
+  /** A constant as a form. One that is not a number lies outside a domain, and then nothing is feasible. */
+  constant(value: number): Affine {
+    if (Number.isFinite(value)) return constantOf(value);
+    if (!Number.isNaN(value)) throw new Overflow();
+    this.infeasible = true;
+    return constantOf(0);
+  }
+
+  /** Undefined if the problem is plainly infeasible. */
+  finish(objective: Affine, outputs: Affine[]): Problem | undefined {
+    if (this.infeasible) return undefined;
+    const count = this.terms.length;
+    const cost = new Array<number>(count).fill(0);
+    objective.index.forEach((column, k) => {
+      cost[column] = objective.value[k];
+    });
+    const { integer, terms, rows, implications, sets, origin } = this;
+    return {
+      lower: Array.from(this.box.lower.subarray(0, count)),
+      upper: Array.from(this.box.upper.subarray(0, count)),
+      integer,
+      cost,
+      offset: objective.constant,
+      terms,
+      rows,
+      implications,
+      sets,
+      nonzero: [...this.nonzero],
+      outputs,
+      origin,
+    };
+  }
+}

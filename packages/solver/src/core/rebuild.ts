@@ -1,0 +1,133 @@
+import { CurveTerm } from '../terms/curve.ts';
+import { MaxTerm } from '../terms/max.ts';
+import { NormTerm } from '../terms/norm.ts';
+import { PerspectiveTerm } from '../terms/perspective.ts';
+import { SumTerm } from '../terms/sum.ts';
+import { type Affine, columnOf, constantOf, scaled, substituted } from './affine.ts';
+import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf } from './algebra.ts';
+import { Builder } from './builder.ts';
+import { formOf, objectiveOf, type Problem } from './problem.ts';
+import type { Term } from './term.ts';
+
+/**
+ * Copies a problem through a `Builder`, which simplifies it afresh and leaves out the terms that nothing uses. Free columns come
+ * first in the copy, in their old order. A rewrite is a subclass that overrides the steps it changes.
+ */
+export class Rebuild {
+  protected readonly source: Problem;
+  protected readonly builder: Builder;
+  /** Each old column in terms of new ones. */
+  private readonly images: Affine[];
+  private readonly substitutions: ReadonlyMap<number, Affine>;
+
+  /** A substitution replaces a free column by a form of other old columns. Together with the terms they must form no cycle. */
+  constructor(source: Problem, tolerance: number, substitutions: ReadonlyMap<number, Affine> = new Map()) {
+    this.source = source;
+    this.substitutions = substitutions;
+    this.builder = new Builder(
+      tolerance,
+      source.origin.reduce((most, origin) => Math.max(most, origin + 1), source.outputs.length),
+    );
+    this.images = new Array<Affine>(source.terms.length);
+    const { lower, upper, integer, origin, terms } = source;
+    for (let column = 0; column < terms.length; column++)
+      if (terms[column] === undefined && !substitutions.has(column))
+        this.images[column] = columnOf(
+          this.builder.addColumn(lower[column], upper[column], integer[column], origin[column]),
+        );
+  }
+
+  /** Undefined if the problem turns out infeasible. */
+  run(): Problem | undefined {
+    this.copyRows();
+    this.copyImplications();
+    this.copySets();
+    for (const column of this.source.nonzero) this.builder.requireNonzero(this.imageOf(column));
+    const objective = this.copyObjective();
+    const outputs = this.copyOutputs();
+    this.addExtras();
+    return this.builder.finish(objective, outputs);
+  }
+
+  /** The old columns whose images the image of this one is made from. */
+  protected needsOf(column: number): readonly number[] {
+    return (this.source.terms[column] as Term).operands;
+  }
+
+  protected imageOf(column: number): Affine {
+    if (this.images[column] !== undefined) return this.images[column];
+    // Depth first with a stack of its own: a graph may be as deep as it is large.
+    const pending = [column];
+    while (pending.length > 0) {
+      const next = pending[pending.length - 1];
+      const waiting = pending.length;
+      const substitute = this.substitutions.get(next);
+      if (this.images[next] === undefined)
+        for (const operand of substitute?.index ?? this.needsOf(next))
+          if (this.images[operand] === undefined) pending.push(operand);
+      if (pending.length > waiting) continue;
+      pending.pop();
+      this.images[next] ??= substitute ? this.map(substitute) : this.copyTerm(this.source.terms[next] as Term, next);
+    }
+    return this.images[column];
+  }
+
+  /** An old form in terms of new columns. */
+  protected map({ index, value, constant }: Affine): Affine {
+    for (const column of index) this.imageOf(column);
+    return substituted(index, value, constant, this.images);
+  }
+
+  protected copyTerm(term: Term, _column: number): Affine {
+    const { builder } = this;
+    if (term instanceof SumTerm) return this.map(term.form);
+    const operands = term.operands.map((operand) => this.imageOf(operand));
+    if (term instanceof CurveTerm) return applyCurve(builder, term.base, scaled(operands[0], term.scale, term.shift));
+    if (term instanceof MaxTerm)
+      return maxOf(builder, term.constant > -Infinity ? [...operands, constantOf(term.constant)] : operands);
+    if (term instanceof PerspectiveTerm) return perspectiveOf(builder, term.curve, operands[0], operands[1]);
+    if (term instanceof NormTerm)
+      return normOf(builder, [
+        ...operands.map((form, k) => scaled(form, term.scales[k], term.shifts[k])),
+        constantOf(Math.sqrt(term.rest)),
+      ]);
+    const powers = powersOf(term);
+    if (powers === undefined) throw new Error(`A term of kind ${term.kind} cannot be copied.`);
+    return productOf(
+      builder,
+      powers.map(([, exponent], k): Factor => [operands[k], exponent]),
+    );
+  }
+
+  protected copyRows(): void {
+    for (const row of this.source.rows) this.builder.addRow(this.map(formOf(row)), row.lower, row.upper);
+  }
+
+  protected copyImplications(): void {
+    for (const { binary, value, column, lower, upper } of this.source.implications)
+      this.addImplication(this.imageOf(binary), value, this.imageOf(column), lower, upper);
+  }
+
+  /** The switch is the image of a binary column: a constant, a binary column, or one minus a binary column. */
+  protected addImplication(trigger: Affine, value: 0 | 1, form: Affine, lower: number, upper: number): void {
+    if (trigger.index.length > 0)
+      this.builder.addImplication(trigger.index[0], trigger.value[0] > 0 ? value : value ? 0 : 1, form, lower, upper);
+    else if (Math.round(trigger.constant) === value) this.builder.addRow(form, lower, upper);
+  }
+
+  /** Members of sets are never substituted. */
+  protected copySets(): void {
+    for (const { size, members } of this.source.sets)
+      this.builder.sets.push({ size, members: members.map((column) => this.imageOf(column).index[0]) });
+  }
+
+  protected copyObjective(): Affine {
+    return this.map(objectiveOf(this.source));
+  }
+
+  protected copyOutputs(): Affine[] {
+    return this.source.outputs.map((form) => this.map(form));
+  }
+
+  protected addExtras(): void {}
+}

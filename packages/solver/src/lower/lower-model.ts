@@ -1,0 +1,94 @@
+import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@tightbound/schema';
+import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
+import { Builder } from '../core/builder.ts';
+import type { Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import { lowerExpression } from './expression.ts';
+import { lowerAbs, lowerMaxMin, lowerNorm } from './extremes.ts';
+import { lowerFunction } from './functions.ts';
+import { lowerAndOr, lowerIndicator } from './logic.ts';
+import { Lowering, rangeOfSense } from './lowering.ts';
+import { lowerPiecewise } from './piecewise.ts';
+import { lowerVariables } from './variables.ts';
+
+function lowerSet(lowering: Lowering, { type, vars, weights }: ConstraintOf<'sos1' | 'sos2'>): void {
+  const order = vars.map((_, k) => k);
+  if (weights) order.sort((a, b) => weights[a] - weights[b]);
+  lowering.builder.sets.push({ size: type === 'sos1' ? 1 : 2, members: order.map((k) => lowering.column(vars[k])) });
+}
+
+function lowerConstraint(lowering: Lowering, constraint: Constraint): void {
+  const { builder } = lowering;
+  switch (constraint.type) {
+    case 'linear':
+      builder.addRow(lowering.linear(constraint.linear), ...rangeOfSense(constraint.sense, constraint.rhs));
+      break;
+    case 'quadratic': {
+      const form = sumOf([lowering.linear(constraint.linear), lowering.quadratic(constraint.quadratic)]);
+      builder.addRow(form, ...rangeOfSense(constraint.sense, constraint.rhs));
+      break;
+    }
+    case 'nonlinear': {
+      const form = lowerExpression(lowering, constraint.expression);
+      if (constraint.result !== undefined) builder.equate(lowering.variable(constraint.result), form);
+      else builder.addRow(form, ...rangeOfSense(constraint.sense ?? '=', constraint.rhs));
+      break;
+    }
+    case 'sos1':
+    case 'sos2':
+      lowerSet(lowering, constraint);
+      break;
+    case 'max':
+    case 'min':
+      lowerMaxMin(lowering, constraint);
+      break;
+    case 'abs':
+      lowerAbs(lowering, constraint);
+      break;
+    case 'norm':
+      lowerNorm(lowering, constraint);
+      break;
+    case 'and':
+    case 'or':
+      lowerAndOr(lowering, constraint);
+      break;
+    case 'indicator':
+      lowerIndicator(lowering, constraint);
+      break;
+    case 'pwl':
+      builder.equate(
+        lowering.variable(constraint.y),
+        lowerPiecewise(builder, constraint.points, lowering.variable(constraint.x)),
+      );
+      break;
+    default:
+      lowerFunction(lowering, constraint);
+  }
+}
+
+function lowerObjective(lowering: Lowering, objective: Objective = {}): Affine {
+  const parts = [lowering.linear(objective.linear), lowering.quadratic(objective.quadratic)];
+  for (const part of objective.piecewise ?? [])
+    parts.push(lowerPiecewise(lowering.builder, part.points, lowering.variable(part.var)));
+  if (objective.expression !== undefined) parts.push(lowerExpression(lowering, objective.expression));
+  const sign = objective.sense === 'maximize' ? -1 : 1;
+  return scaled(sumOf(parts), sign, sign * (objective.constant ?? 0));
+}
+
+/**
+ * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
+ * Undefined if it is plainly infeasible.
+ */
+export function lowerModel(model: Model, parameters: Parameters): Problem | undefined {
+  const builder = new Builder(parameters.FeasibilityTol, model.variables.length);
+  const lowering = new Lowering(builder, new Map(model.variables.map(({ name }, column) => [name, column])));
+  lowerVariables(builder, model);
+  for (const constraint of model.constraints ?? []) lowerConstraint(lowering, constraint);
+  const problem = builder.finish(
+    lowerObjective(lowering, model.objective),
+    model.variables.map((_, column) => columnOf(column)),
+  );
+  return problem?.terms.some((term) => term !== undefined)
+    ? new Rebuild(problem, parameters.FeasibilityTol).run()
+    : problem;
+}

@@ -1,0 +1,43 @@
+import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense } from '@tightbound/schema';
+import { Accumulator, type Affine, columnOf, sumOf } from '../core/affine.ts';
+import { times } from '../core/algebra.ts';
+import type { Builder } from '../core/builder.ts';
+
+/** A builder whose first columns are the model's variables, with the means to turn their names into forms. */
+export class Lowering {
+  readonly builder: Builder;
+  readonly columnByName: ReadonlyMap<string, number>;
+  private readonly accumulator: Accumulator = new Accumulator();
+
+  constructor(builder: Builder, columnByName: ReadonlyMap<string, number>) {
+    this.builder = builder;
+    this.columnByName = columnByName;
+  }
+
+  column(name: string): number {
+    return this.columnByName.get(name) as number;
+  }
+
+  variable(name: string): Affine {
+    return columnOf(this.column(name));
+  }
+
+  linear(terms: LinearTerms = {}): Affine {
+    for (const name of Object.keys(terms)) this.accumulator.addColumn(this.column(name), terms[name]);
+    return this.accumulator.take();
+  }
+
+  quadratic(terms: readonly QuadraticTerm[] = []): Affine {
+    return sumOf(
+      terms.map(([first, second]) => times(this.builder, this.variable(first), this.variable(second))),
+      terms.map((term) => term[2]),
+    );
+  }
+}
+
+/** The range that `sense rhs` allows. */
+export function rangeOfSense(sense: Sense, rhs: number = 0): [lower: number, upper: number] {
+  if (sense === '<=') return [-Infinity, rhs >= INFINITE_BOUND ? Infinity : rhs];
+  if (sense === '>=') return [rhs <= -INFINITE_BOUND ? -Infinity : rhs, Infinity];
+  return [rhs, rhs];
+}
