@@ -53,6 +53,10 @@ test('Windows-1252 has characters where Latin-1 has controls', () => {
   expect(decodeText(Uint8Array.of(0x80, 0x20, 0x93, 0x9c, 0x9f))).toBe('€ “œŸ');
 });
 
+test('one stray byte does not garble the rest of a UTF-8 file', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('größe '), Uint8Array.of(0x80)]))).toBe('größe €');
+});
+
 test('the size limit counts the bytes after decompression', () => {
   const bomb = gzipSync(' '.repeat(1e6));
   expect(() => readModel(bomb, 'lp', { maxBytes: 1e4 })).toThrow(TooLargeError);

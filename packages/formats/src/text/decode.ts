@@ -5,8 +5,22 @@ import { type ReadOptions, startsWith, unpack } from './unpack.ts';
 /** Bytes 0x80 to 0x9f. Node 20's TextDecoder reads them as Latin-1 controls, even when asked for Windows-1252. */
 const WINDOWS_1252: string = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function fromWindows1252(buffer: Buffer): string {
-  return buffer.toString('latin1').replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+/** In bytes read as Latin-1: a character of UTF-8, or else one byte beyond ASCII. */
+const BEYOND_ASCII: RegExp = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function fromWindows1252(char: string): string {
+  return WINDOWS_1252[char.charCodeAt(0) - 0x80] ?? char;
+}
+
+/** Bytes that are not UTF-8 throughout: Windows-1252, or UTF-8 with a few bytes of that pasted in. */
+function fromEightBit(buffer: Buffer): string {
+  const bytes = buffer.toString('latin1');
+  let majority = 0;
+  for (const [found] of bytes.matchAll(BEYOND_ASCII)) majority += found.length > 1 ? 1 : -1;
+  if (majority < 0) return bytes.replace(/[\x80-\x9f]/g, fromWindows1252);
+  return bytes.replace(BEYOND_ASCII, (found) =>
+    found.length > 1 ? Buffer.from(found, 'latin1').toString() : fromWindows1252(found),
+  );
 }
 
 function fromUtf32(buffer: Buffer, littleEndian: boolean): string {
@@ -28,7 +42,7 @@ function decode(buffer: Buffer): string {
   if (startsWith(buffer, [0xfe, 0xff]) || first === 0) return new TextDecoder('utf-16be').decode(buffer);
   if (startsWith(buffer, [0xff, 0xfe]) || second === 0) return new TextDecoder('utf-16le').decode(buffer);
   if (isUtf8(buffer)) return buffer.toString('utf8');
-  return fromWindows1252(startsWith(buffer, [0xef, 0xbb, 0xbf]) ? buffer.subarray(3) : buffer);
+  return fromEightBit(startsWith(buffer, [0xef, 0xbb, 0xbf]) ? buffer.subarray(3) : buffer);
 }
 
 /** The text of a file as people save it: gzipped or not, in UTF-8, UTF-16, UTF-32 or Windows-1252. */
