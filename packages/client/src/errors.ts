@@ -11,8 +11,7 @@ export class ServiceError extends Error {
   constructor(status: number, problem: Partial<ProblemDetails>) {
     const errors: InputIssue[] = Array.isArray(problem.errors) ? problem.errors : [];
     const summary = problem.detail ?? problem.title ?? `The service answered with status ${status}.`;
-    const details = errors.filter(({ message }) => !summary.includes(message)).map(describeIssue);
-    super([summary, ...details].join('\n'));
+    super(errors.length > 0 ? errors.map(describeIssue).join('\n') : summary);
     this.status = status;
     this.errors = errors;
   }

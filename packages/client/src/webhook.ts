@@ -21,5 +21,9 @@ export function verifyWebhook(
   }
   const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
   const plain = Object.fromEntries(entries.map(([name, value]) => [name, [value].flat().join(' ')]));
-  return new Webhook(secret).verify(body, plain) as WebhookMessage;
+  // As in the service: a secret that is not in the standard's own form is the key itself.
+  const verifier = secret.startsWith('whsec_')
+    ? new Webhook(secret)
+    : new Webhook(new TextEncoder().encode(secret), { format: 'raw' });
+  return verifier.verify(body, plain) as WebhookMessage;
 }

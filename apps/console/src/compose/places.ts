@@ -18,8 +18,9 @@ export class Places {
   ) {}
 
   find({ line, column, pointer }: Omit<InputIssue, 'message'>): Place | undefined {
-    if (line !== undefined) return this.atLine(line, column ?? 1);
-    return this.isJson && pointer !== undefined ? this.atPointer(pointer) : undefined;
+    // A pointer gives the whole value, where a column gives only its start.
+    const pointed = this.isJson && pointer ? this.atPointer(pointer) : undefined;
+    return pointed ?? (line === undefined ? undefined : this.atLine(line, column ?? 1));
   }
 
   private atLine(line: number, column: number): Place {
@@ -40,7 +41,7 @@ export class Places {
       .slice(1)
       .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
     if (keys[0] === 'model' && !findNodeAtLocation(node, ['model'])) keys.shift();
-    else if (keys[0] === 'parameters' && !findNodeAtLocation(node, keys)) return undefined;
+    else if (/^(parameters|metadata|startFrom)$/.test(keys[0]) && !findNodeAtLocation(node, keys)) return undefined;
     for (const key of keys) {
       const child = findNodeAtLocation(node, [node.type === 'array' ? Number(key) : key]);
       if (!child) break;

@@ -5,7 +5,7 @@ import { COMPOSE_ROUTE, jobRoute } from '../shell/routes.ts';
 import { count, duration, figure, percent } from '../text/numbers.ts';
 import { isActive, noteOf, outcomeOf, titleOf } from '../text/outcome.ts';
 import { button, fill, h } from '../widgets/dom.ts';
-import { errorNotice, warningsNotice } from '../widgets/notice.ts';
+import { errorNotice, notice, warningsNotice } from '../widgets/notice.ts';
 import { type Tab, tabs } from '../widgets/tabs.ts';
 import { conflictCard } from './conflict.ts';
 import { downloadMenu } from './downloads.ts';
@@ -19,6 +19,8 @@ export interface JobViewHost {
   onStateChange(): void;
   openInEditor(job: Job): Promise<void>;
 }
+
+const HOW_TO_EXPLAIN: string = 'Choose "Edit the model", and solve it again with "Explain if infeasible" ticked.';
 
 /** One job: followed live, then laid out with its result. */
 export class JobView {
@@ -82,10 +84,12 @@ export class JobView {
     const origin = noteOf(job, 'startFrom');
     document.title = `${titleOf(job)} · ${label} · Tightbound`;
     this.title.textContent = titleOf(job);
+    this.progress.hidden = !isActive(job) && (result?.objective ?? result?.bound ?? null) === null;
     fill(
       this.badges,
       h('span', { class: `badge state ${tone}` }, label),
       result && h('span', { class: 'badge' }, result.problemClass),
+      result && this.progress.hidden && h('span', { class: 'badge' }, duration(result.seconds)),
       job.attempts > 1 && h('span', { class: 'badge' }, `Attempt ${job.attempts}`),
     );
     fill(
@@ -95,7 +99,6 @@ export class JobView {
       origin && h('a', { href: jobRoute(origin) }, 'an earlier job'),
       origin && '.',
     );
-    this.progress.hidden = !result && !isActive(job);
     this.showFigures(result ?? job.progress);
     this.showActions(job);
   }
@@ -143,7 +146,8 @@ export class JobView {
     fill(
       this.details,
       result.conflict && conflictCard(result.conflict, model, statements),
-      warningsNotice(result.warnings, (pointer) => h('code', {}, pointer)),
+      result.status === 'INFEASIBLE' && !result.conflict && notice('plain', 'Why?', h('p', {}, HOW_TO_EXPLAIN)),
+      warningsNotice(result.warnings, (pointer) => h('code', {}, placeName(pointer, model))),
       tabs([variablesTab(model, result, earlier), constraintsTab(model, result, statements), this.log]),
     );
   }
@@ -167,4 +171,10 @@ export class JobView {
       if (!this.host.signal.aborted) fill(this.trouble, errorNotice(failure, error));
     });
   }
+}
+
+/** The name of the constraint or variable that a pointer leads into, or else the pointer. */
+function placeName(pointer: string, model: Model): string {
+  const [, list, index] = /^\/model\/(constraints|variables)\/(\d+)/.exec(pointer) ?? [];
+  return model[list as 'constraints' | 'variables']?.[Number(index)]?.name || pointer;
 }
