@@ -46,6 +46,7 @@ const TYPICAL: [string, number, number, number, number][] = [
   ['2 / (1 + exp(-2*x)) - 1', -Infinity, Infinity, 0, RISING],
   ['2 / (1 + exp(-2*x)) - 1', 0, Infinity, CONCAVE, RISING],
   ['exp(x) / (exp(x) + 3)', 0, 1500, 0, RISING],
+  ['exp(x) * (exp(x) + 3)^-1', 300, 600, CONCAVE, RISING],
   ['log(1 + exp(x))', -Infinity, Infinity, CONVEX, RISING],
   ['exp(x) + exp(-x)', -Infinity, Infinity, CONVEX, 0],
   ['x * log(x) + 3*x', 0, Infinity, CONVEX, 0],
@@ -81,7 +82,9 @@ describe.each(TYPICAL)('%s on [%d, %d]', (text, least, most, curvature, monotoni
     for (let round = 0; round < ROUNDS / 3; round++) {
       expect(refutation(curve, ...awkwardRange(random, least, most), random, noise)).toBeUndefined();
     }
-    const [start, end] = text.includes('1000') ? [995, 1005] : [Math.max(least, -6), Math.min(most, 6)];
+    const [start, end] = text.includes('1000')
+      ? [995, 1005]
+      : [Math.max(least, -6), Math.min(most, Math.max(least, 0) + 6)];
     for (let round = 0; round < ROUNDS / 30; round++) {
       const [lower, upper] = [random(), random()].sort().map((share) => start + (end - start) * share);
       expect(looseness(curve, lower, upper, random, isSmooth(curve) ? 2e-3 : 2e-2)).toBeUndefined();
@@ -186,6 +189,21 @@ test('a root of high order lies inside its sliver', () => {
   const range = new Interval();
   composed('log((x - 0.5)^3) + x', -Infinity, 10).image(-Infinity, 10, range);
   expect([range.lower, range.upper]).toEqual([-Infinity, expect.closeTo(3 * Math.log(9.5) + 10, 9)]);
+});
+
+test('an extremum beside a singularity, or a very flat one, is inside the image', () => {
+  const range = new Interval();
+  const steep = composed('(1000 - x)^-0.5 - x^4', 0, 1000);
+  steep.image(0, 1000, range);
+  expect(range.lower).toBeLessThanOrEqual(steep.value(1000 - (0.5 / 4e9) ** (2 / 3)));
+  composed('log(x)^16', 0.5, 10).image(0.5, 10, range);
+  expect(range.lower).toBe(0);
+});
+
+test('a tiny rate of growth survives differentiation', () => {
+  // The exponent turns at 5e11.
+  const curve = compose(stepsOf('exp((1e-6*x)^2) * exp(3 - x)'), 0, Infinity);
+  expect(curve?.monotonicity(0, 1e13) ?? 0).toBe(0);
 });
 
 test('affine and composed curves may be steps', () => {

@@ -1,7 +1,7 @@
 import type { Graph } from './arc.ts';
 
-const MAX_ITERATIONS = 120;
-/** The relative width at which a bracket is closed. Newton's step from its end is then exact to rounding. */
+const MAX_ITERATIONS = 160;
+/** The relative width at which a bracket is closed if the graph is straight on it: Newton's step then ends the search. */
 const CLOSED = 1e-9;
 
 /** A point that halves a range: by length, or by orders of magnitude when it spans many. */
@@ -33,20 +33,30 @@ export class RootFinder {
     let upper = to;
     let x = guess > lower && guess < upper ? guess : between(lower, upper);
     let lastStep = Infinity;
+    let atLower = Number.NaN;
+    let atUpper = Number.NaN;
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const residual = (order === 0 ? graph.value(x) : graph.slope(x)) - target;
-      if (residual === 0) lower = upper = x;
-      else if (direction * residual > 0) upper = x;
-      else if (direction * residual < 0) lower = x;
-      else break;
-      const step = -residual / (order === 0 ? graph.slope(x) : graph.secondDerivative(x));
+      if (Number.isNaN(residual)) break;
+      if (direction * residual >= 0) {
+        upper = x;
+        atUpper = residual;
+      }
+      if (direction * residual <= 0) {
+        lower = x;
+        atLower = residual;
+      }
+      const rate = order === 0 ? graph.slope(x) : graph.secondDerivative(x);
+      const step = -residual / rate;
+      const width = upper - lower;
       const closed = CLOSED * Math.abs(x);
-      if (upper - lower <= closed) {
+      const isStraight = Math.abs((atUpper - atLower) / (rate * width) - 1) < 1e-4;
+      if (width <= (isStraight ? closed : Number.EPSILON * Math.abs(x))) {
         if (!Number.isNaN(step)) x = Math.min(Math.max(x + step, lower), upper);
         break;
       }
       // A step that has all but converged overshoots, so that the root is bracketed from both sides.
-      const length = Math.max(Math.abs(step), closed / 2);
+      const length = Math.max(Math.abs(step), Math.min(closed, width) / 2);
       const next = x === lower ? x + length : x - length;
       if (next > lower && next < upper && length < 0.6 * lastStep) {
         lastStep = length;

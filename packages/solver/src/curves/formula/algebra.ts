@@ -154,7 +154,8 @@ export class Algebra {
     const total: Term[] = [];
     for (const { coefficient, monomial } of sum) {
       for (let index = 0; index < monomial.length; index += 2) {
-        const rest = timesPower(monomial, [monomial[index], 1], -1);
+        const isExp = this.atoms[monomial[index]].kind === 'exp';
+        const rest = isExp ? monomial : timesPower(monomial, [monomial[index], 1], -1);
         accumulate(total, this.atomDerivative(monomial[index]), coefficient * monomial[index + 1], rest);
       }
     }
@@ -168,7 +169,10 @@ export class Algebra {
     for (let index = 0; index < sum[0].monomial.length; index += 2) {
       const atom = sum[0].monomial[index];
       const exponents = sum.map((term) => exponentIn(term.monomial, atom));
-      if (exponents.every((exponent) => exponent * exponents[0] > 0)) common.push(atom, Math.min(...exponents));
+      if (!exponents.every((exponent) => exponent * exponents[0] > 0)) continue;
+      // For exp the smallest in size, so that the differences stay accurate.
+      const isDecay = this.atoms[atom].kind === 'exp' && exponents[0] < 0;
+      common.push(atom, isDecay ? Math.max(...exponents) : Math.min(...exponents));
     }
     if (common.length === 0) return sum;
     const rest = accumulate([], sum, 1, timesPower([], common, -1));
@@ -211,6 +215,7 @@ export class Algebra {
     return sum.length > 1 ? this.apply('group', sum) : sum;
   }
 
+  /** For exp, that of its log: taking 1 from an exponent of 1e-12 and adding it back would lose most of its digits. */
   private atomDerivative(atom: number): Sum {
     let derivative = this.atomDerivatives[atom];
     if (derivative === undefined) {
@@ -221,7 +226,6 @@ export class Algebra {
   }
 
   private outerDerivative({ kind, argument }: Atom): Sum {
-    if (kind === 'exp') return this.apply('exp', argument);
     if (kind === 'log') return this.power(argument, -1);
     if (kind === 'sin') return this.apply('cos', argument);
     return kind === 'cos' ? accumulate([], this.apply('sin', argument), -1) : constant(1);

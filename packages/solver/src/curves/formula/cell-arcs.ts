@@ -1,6 +1,7 @@
 import { Interval } from '../../core/interval.ts';
 import { Arc, BREAK, DOUBTFUL, KINK, type Limit, rangeOf, SMOOTH } from '../arcs/arc.ts';
 import { CONCAVE, CONVEX, FALLING, RISING } from '../curve.ts';
+import { EPSILON, include } from '../rounding.ts';
 import { TOO_HARD } from './algebra.ts';
 import { type Cell, CellSplitter } from './cells.ts';
 import { Program } from './program.ts';
@@ -55,6 +56,8 @@ function smoothArcs(graph: SmoothGraph, cell: Cell, effort: Effort): Arc[] {
       const arc = new Arc(graph, lower, upper, bend.signs, signs);
       arc.start = limitOf(graph, arc, lower);
       arc.end = limitOf(graph, arc, upper);
+      widenAtRoot(graph, cell, lower, arc.start);
+      widenAtRoot(graph, cell, upper, arc.end);
       if (bend.signs === 0) {
         const slopes = slope.enclose(lower, upper);
         arc.slopes.set(slopes.lower, slopes.upper);
@@ -63,6 +66,15 @@ function smoothArcs(graph: SmoothGraph, cell: Cell, effort: Effort): Arc[] {
     }
   }
   return arcs;
+}
+
+/** An extremum lies a little beside the root found for it. That matters where it is 0, as that of log(x)^2 is. */
+function widenAtRoot(graph: SmoothGraph, cell: Cell, x: number, limit: Limit): void {
+  const reach = 2 * EPSILON * Math.abs(x);
+  if (!(x - reach > cell.lower && x + reach < cell.upper)) return;
+  const image = new Interval();
+  graph.image(x - reach, x + reach, image);
+  include(image.lower, image.upper, limit.value);
 }
 
 /** The point of an arc that is next to its end x, if that is 0 or infinite; else x. */

@@ -3,7 +3,7 @@ import type { Graph } from '../arcs/arc.ts';
 import type { Curve } from '../curve.ts';
 import { powerImage } from '../operators/power.ts';
 import { SQUARE } from '../operators/square.ts';
-import { multiplyRanges } from '../rounding.ts';
+import { multiplyRanges, TINY } from '../rounding.ts';
 import type { Step } from './step.ts';
 
 const VARIABLE = 0;
@@ -88,6 +88,9 @@ class Instruction {
     this.second = bend * a.slope + (a.second === 0 ? 0 : outer * a.second);
     this.valueError = abs(outer) * a.valueError + ULP * abs(this.value);
     this.slopeError = abs(outer) * a.slopeError + 2 * ULP * abs(this.slope);
+    // The outer slope may underflow where the inner one is huge: (1 + exp(x))^-1 at 400.
+    if (abs(outer) < TINY && a.value !== 0) this.slopeError += TINY * abs(a.slope);
+    if (abs(this.value) < TINY && a.value !== 0) this.valueError += TINY;
     if (a.valueError > 0) this.slopeError += abs(bend) * a.valueError;
   }
 
