@@ -1,0 +1,31 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+
+export class UsageError extends Error {}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+type Parsed<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
+
+/** Runs a benchmark's command line. `--help` prints the usage; a mistake prints its cause and exits with status 2. */
+export async function runCommand<const Given extends Options>(
+  usage: string,
+  options: Given,
+  run: (parsed: Parsed<Given>) => Promise<void> | void,
+): Promise<void> {
+  if (process.argv.includes('--help')) return console.log(usage);
+  try {
+    await run(parseArgs({ options, allowPositionals: true }));
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (!(error instanceof UsageError || code === 'ENOENT' || code.startsWith('ERR_PARSE_ARGS'))) throw error;
+    console.error(`${message}\nFor the options, add --help.`);
+    process.exitCode = 2;
+  }
+}
+
+export function numberOption(name: string, text: string, least: number, kind: 'real' | 'whole' = 'real'): number {
+  const value = Number(text);
+  if (value >= least && (kind === 'whole' ? Number.isInteger(value) : Number.isFinite(value))) return value;
+  throw new UsageError(
+    `--${name} takes a ${kind === 'whole' ? 'whole ' : ''}number of ${least} or more, not "${text}".`,
+  );
+}

@@ -1,0 +1,88 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { numberOption, runCommand, UsageError } from '../command.ts';
+import { SIZES, writeCases } from '../models/generate.ts';
+import { listCaseFiles } from './cases.ts';
+import { type RaceOptions, race } from './race.ts';
+import { drawProfile } from './report/profile.ts';
+import { parseResults, type Results, type Row, US } from './report/results.ts';
+import { drawTable } from './report/table.ts';
+import { isInstalled, RIVALS, type Rival } from './solvers/rivals.ts';
+
+const USAGE = `npm run bench -- race [FOLDERS] [OPTIONS]
+Runs Tightbound, SCIP and, on LP and MILP, native HiGHS in turn (pip install pyscipopt highspy), and checks every answer.
+A case is a .json or .json.gz file of { model, parameters?, expect: { status, objective? } }; its folder is its class.
+With no folder, it races on the models of \`npm run bench -- models\`. The exit status is 1 if an answer of ours is wrong.
+  --time 10          the time limit for each case, in seconds
+  --gap 0.0001       the relative gap at which every solver stops
+  --every 1          take every n-th case
+  --seed 0           our Seed parameter
+  --python python3   the Python that has the rivals
+  --alone            run no rival
+  --out bench-out    where results.json, table.md and profile.svg go
+  --from FILE        run nothing: draw table and profile from saved results`;
+
+function installedRivals(python: string): Rival[] {
+  const missing = RIVALS.filter((rival) => !isInstalled(rival, python));
+  if (missing.length === 0) return [...RIVALS];
+  const modules = missing.map((rival) => rival.module).join(' ');
+  throw new UsageError(
+    `${python} lacks a rival. Run \`pip install ${modules}\`, name another with --python, or race --alone.`,
+  );
+}
+
+function describeRow({ group, name, entries }: Row): string {
+  const parts = Object.entries(entries).map(([solver, { solved, fault, seconds }]) => {
+    const note = fault === undefined ? (solved ? '' : ', open') : `, WRONG: ${fault}`;
+    return `${solver} ${seconds.toFixed(2)} s${note}`;
+  });
+  return `${group}/${name}: ${parts.join('; ')}`;
+}
+
+/** Saves after each case, so that a race cut short loses nothing. */
+async function raceAndSave(paths: readonly string[], options: RaceOptions, folder: string): Promise<Results> {
+  if (paths.length === 0) throw new UsageError('No .json or .json.gz file was found there.');
+  const results: Results = { timeLimit: options.timeLimit, rows: [] };
+  await race(paths, options, (row) => {
+    results.rows.push(row);
+    console.error(`${results.rows.length}/${paths.length} ${describeRow(row)}`);
+    writeFileSync(join(folder, 'results.json'), JSON.stringify(results, null, 1));
+  });
+  return results;
+}
+
+await runCommand(
+  USAGE,
+  {
+    time: { type: 'string', default: '10' },
+    gap: { type: 'string', default: '0.0001' },
+    every: { type: 'string', default: '1' },
+    seed: { type: 'string', default: '0' },
+    python: { type: 'string', default: 'python3' },
+    alone: { type: 'boolean', default: false },
+    out: { type: 'string', default: 'bench-out' },
+    from: { type: 'string' },
+  },
+  async ({ values, positionals }) => {
+    const { python, out, from } = values;
+    const timeLimit = numberOption('time', values.time, 0.01);
+    const gap = numberOption('gap', values.gap, 0);
+    const every = numberOption('every', values.every, 1, 'whole');
+    const seed = numberOption('seed', values.seed, 0, 'whole');
+    mkdirSync(out, { recursive: true });
+    let results: Results;
+    if (from === undefined) {
+      const rivals = values.alone ? [] : installedRivals(python);
+      const all = positionals.length > 0 ? listCaseFiles(positionals) : writeCases(join(out, 'models'), 1, SIZES);
+      const paths = all.filter((_, k) => k % every === 0);
+      results = await raceAndSave(paths, { timeLimit, gap, seed, python, rivals }, out);
+    } else {
+      results = parseResults(readFileSync(from, 'utf8'), timeLimit);
+    }
+    const table = drawTable(results);
+    writeFileSync(join(out, 'table.md'), `${table}\n`);
+    writeFileSync(join(out, 'profile.svg'), drawProfile(results));
+    console.log(`${table}\n\nThe profile is ${join(out, 'profile.svg')}.`);
+    if (results.rows.some((row) => row.entries[US].fault !== undefined)) process.exitCode = 1;
+  },
+);

@@ -1,0 +1,34 @@
+"""Solves a case with SCIP."""
+import tempfile
+
+from rival import Json, answer_with
+from cip import Cip
+from pyscipopt import Model
+
+STATUSES: dict[str, str] = {
+    "gaplimit": "OPTIMAL", "timelimit": "TIME_LIMIT", "memlimit": "MEM_LIMIT", "inforunbd": "INF_OR_UNBD",
+}
+
+
+def solve(model: Json, seconds: float, gap: float) -> Json:
+    cip = Cip(model)
+    scip = Model()
+    scip.hideOutput()
+    with tempfile.NamedTemporaryFile("w", suffix=".cip") as file:
+        file.write(str(cip))
+        file.flush()
+        scip.readProblem(file.name)
+    scip.setParams({"limits/time": seconds, "limits/gap": gap})
+    scip.optimize()
+    point = {v.name: scip.getVal(v) for v in scip.getVars()} if scip.getNSols() else None
+    return {
+        "status": STATUSES.get(scip.getStatus(), scip.getStatus().upper()),
+        "objective": scip.getObjVal() if point else None,
+        "bound": scip.getDualbound(),
+        "values": point and {name: point.get(f"v{j}", 0) for j, name in enumerate(cip.names)},
+        "seconds": scip.getSolvingTime(),
+        "nodes": scip.getNTotalNodes(),
+    }
+
+
+answer_with(solve)

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { drawProfile, slowdowns } from '../report/profile.ts';
+import { parseResults } from '../report/results.ts';
+import { drawTable } from '../report/table.ts';
+
+const results = parseResults(
+  JSON.stringify([
+    { group: 'qcp', name: 'a', verdict: 'solved', seconds: 0, nodes: 100, scipSolved: true, scipSeconds: 0.3 },
+    { group: 'qcp', name: 'b', verdict: 'open', seconds: 1, nodes: 100, scipSolved: true, scipSeconds: 0.3 },
+  ]),
+  8,
+);
+
+test('the table counts a miss at the limit', () => {
+  // Ours: the root of (0 + 1) (8 + 1), less 1.
+  const cells = drawTable(results)
+    .split('\n')
+    .map((line) =>
+      line
+        .split('|')
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+  expect(cells[2]).toEqual(['qcp', 'Tightbound', '1/2', '0', '2.000', '', '100', '200', '']);
+  expect(cells[5].slice(0, 6)).toEqual(['all', 'SCIP', '2/2', '0', '0.300', '6.67']);
+});
+
+test('the profile compares each solver with the fastest that solved the case', () => {
+  const solvers = ['Tightbound', 'SCIP'];
+  expect(slowdowns(results.rows, solvers, 'Tightbound')).toEqual([1]);
+  expect(slowdowns(results.rows, solvers, 'SCIP')).toEqual([1, 4]);
+  expect(drawProfile(results)).toMatch(/^<svg .*Tightbound: 1 solved.*SCIP: 2 solved.*<\/svg>\n$/s);
+});
