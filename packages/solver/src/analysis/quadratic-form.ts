@@ -3,7 +3,8 @@ import type { Body } from '../check/indexed-model.ts';
 /** A pivot this small beside the entries that it came from is zero. */
 const ROUNDING = 1e-12;
 /** Elimination goes on in a dense array once a row fills this share of what is left. */
-const DENSE_FROM = 0.05;
+const DENSE_FROM = 0.02;
+const ALWAYS_DENSE_SIZE = 200;
 const MAX_DENSE_SIZE = 3000;
 
 /** x'Qx, with Q symmetric and sparse. */
@@ -58,7 +59,7 @@ export class QuadraticForm {
 
     let work = 0;
     for (let degree = 1; diagonal.size > 0; degree = Math.ceil(degree * 1.5)) {
-      if (degree > DENSE_FROM * diagonal.size && diagonal.size <= MAX_DENSE_SIZE)
+      if (degree > DENSE_FROM * (diagonal.size - ALWAYS_DENSE_SIZE) && diagonal.size <= MAX_DENSE_SIZE)
         return diagonal.size ** 3 / 6 > workLimit ? undefined : this.isSemidefiniteDense();
       for (const [i, pivot] of diagonal) {
         if (this.degreeOf(i) > degree) continue;

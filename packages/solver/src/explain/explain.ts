@@ -47,6 +47,7 @@ function minimise(
  * was shown to admit a solution; a limit leaves a larger conflict, which is a conflict all the same.
  */
 export function explainInfeasibility(model: Model, run: SolveRun, options?: EngineOptions): Conflict {
+  run.log('Looking for a minimal conflict.');
   const indexed = run.checker.model;
   const { integer, semi, names, lower, upper } = indexed;
   const subsystems = new Subsystems(model);

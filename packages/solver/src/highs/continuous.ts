@@ -10,6 +10,13 @@ import { runContinuous, withHighs } from './session.ts';
 /** HiGHS's active-set QP solver can cycle; a sound run takes a few iterations for each row and column. */
 const QP_ITERATIONS_EACH = 20;
 const QP_ITERATIONS_LEAST = 2000;
+/** It has no callback, so it runs in slices. Starting each from the last point also breaks most cycles. */
+const QP_SLICE = 100;
+/** It adds this to the diagonal. The first keeps the duals exact; the second gets further on a singular matrix. */
+const QP_FAINT_SHIFT = 1e-11;
+const QP_STURDY_SHIFT = 1e-7;
+/** With fewer non-zeros, presolve takes longer than the solve. */
+const WORTH_PRESOLVING = 200;
 
 /** The lower triangle, by columns, of H in x'Hx / 2. */
 function hessianOf(body: Body, factor: number, dimension: number): HessianInput {
@@ -60,27 +67,28 @@ export class ContinuousSolve {
       primal_feasibility_tolerance: Math.max(TIGHTEST_TOLERANCE, FeasibilityTol / 10),
       dual_feasibility_tolerance: Math.max(TIGHTEST_TOLERANCE, OptimalityTol / 10),
       random_seed: Seed,
-      ...(Presolve === 0 && { presolve: 'off' }),
-      ...(hessian && {
-        qp_iteration_limit: QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * (lower.length + rows.count),
-        qp_regularization_value: 0,
-      }),
+      ...((Presolve === 0 || (Presolve < 0 && rows.index.length < WORTH_PRESOLVING)) && { presolve: 'off' }),
+      ...(hessian && { qp_iteration_limit: QP_SLICE, qp_allow_hot_start: true }),
     };
     this.run.log(`Solving the ${hessian ? 'convex QP' : 'LP'} with HiGHS.`);
     return withHighs(hessian ? { ...data, hessian } : data, options, (solver) => this.settle(solver)) ?? false;
   }
 
   private settle(solver: HighsModel): boolean {
-    const status = runContinuous(solver, this.run);
+    let status = this.advance(solver, QP_FAINT_SHIFT);
+    if (this.isQuadratic && status === HighsStatus.failed) {
+      solver.clearSolver();
+      status = this.advance(solver, QP_STURDY_SHIFT);
+    }
     if (status === HighsStatus.optimal && this.takeSolution(solver, 0)) return true;
     if (status === HighsStatus.timeLimit || status === HighsStatus.interrupted) return this.takeInterrupted(solver);
-    if (status === HighsStatus.iterationLimit) return false;
+    if (status === HighsStatus.iterationLimit) return this.takeSolution(solver, 0);
 
     // Rays exist only without presolve, and a doubtful optimum is mended from its basis.
     solver.options.set('presolve', 'off');
     if (status === HighsStatus.optimal)
       solver.options.set({ primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: TIGHTEST_TOLERANCE });
-    switch (runContinuous(solver, this.run)) {
+    switch (this.advance(solver, QP_FAINT_SHIFT)) {
       case HighsStatus.optimal:
         return this.takeSolution(solver, this.run.parameters.OptimalityTol);
       case HighsStatus.infeasible: {
@@ -100,6 +108,22 @@ export class ContinuousSolve {
       default:
         return false;
     }
+  }
+
+  private advance(solver: HighsModel, shift: number): number {
+    if (!this.isQuadratic) return runContinuous(solver, this.run);
+    solver.options.set('qp_regularization_value', shift);
+    const { lower, rows } = this.model;
+    for (
+      let left = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * (lower.length + rows.count);
+      left > 0;
+      left -= QP_SLICE
+    ) {
+      const status = runContinuous(solver, this.run);
+      if (status !== HighsStatus.iterationLimit) return status;
+      if (this.run.shouldStop()) return HighsStatus.interrupted;
+    }
+    return HighsStatus.iterationLimit;
   }
 
   private takeInterrupted(solver: HighsModel): boolean {

@@ -13,7 +13,7 @@ export interface LinearProgram {
 
 /** The model statuses that we tell apart, by their codes in the C API. */
 export const HighsStatus = {
-  empty: 6,
+  failed: 4,
   optimal: 7,
   infeasible: 8,
   unboundedOrInfeasible: 9,

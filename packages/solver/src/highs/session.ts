@@ -1,4 +1,5 @@
 import type { Model as HighsModel, ModelData, OptionValue } from 'highs';
+import { HighsStatus } from './linear-data.ts';
 import { highs } from './runtime.ts';
 
 /** Runs `use` on a HiGHS instance that holds the model, and frees it. Undefined if HiGHS refuses the model or fails on it. */
@@ -33,5 +34,10 @@ export function runContinuous(model: HighsModel, clock: Clock): number {
   };
   // The limit applies to an instance's total over all its runs.
   if (clock.secondsLeft < Infinity) model.options.set('time_limit', model.getRunTime() + clock.secondsLeft);
-  return model.run({ [simplexInterrupt]: ask, [ipmInterrupt]: ask }).modelStatus;
+  try {
+    return model.run({ [simplexInterrupt]: ask, [ipmInterrupt]: ask }).modelStatus;
+  } catch (error) {
+    if (error instanceof highs().errors.HighsError) return HighsStatus.failed;
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import { InputError, type Model, type ParameterInput, type Parameters, resolveParameters } from '@tightbound/schema';
+import { type Approximation, approximateFunctions } from '../approximate/index.ts';
 import { impliedBounds } from '../run/pending.ts';
 import { SolveError } from '../solve-error.ts';
-import { type Approximation, approximateFunctions } from './pending.ts';
 
 /** The model with its static piecewise-linear stand-ins. Throws an InputError if they would have too many pieces. */
 export function withStandIns(model: Model, parameters: Parameters): Approximation {

@@ -83,6 +83,19 @@ export class Path {
     return false;
   }
 
+  /**
+   * A variable's course as a nonlinear term sees it. The point holds only to a tolerance, and a factor of 1e-7 that should be 0
+   * must not carry a product off to infinity. So a start that is neither whole nor on a bound stands for all that are near it.
+   */
+  private blurred(j: number): Series {
+    const { lower, upper } = this.checker.model;
+    const start = this.point[j];
+    if (Number.isInteger(start) || start === lower[j] || start === upper[j]) return this.course[j];
+    const { FeasibilityTol, IntFeasTol } = this.checker.tolerances;
+    const blur = Math.max(10 * FeasibilityTol, IntFeasTol) * Math.max(1, Math.abs(start));
+    return sum([this.course[j], constant(-blur, blur)]);
+  }
+
   private isStill(j: number): boolean {
     return fixedValue(this.course[j]) === this.point[j];
   }
@@ -159,7 +172,7 @@ export class Path {
     const { course } = this;
     const curved = formula ? this.formulaOf(formula) : [];
     if (!curved) return undefined;
-    const parts = weight.map((factor, k) => scaled(product(course[first[k]], course[second[k]]), factor));
+    const parts = weight.map((factor, k) => scaled(product(this.blurred(first[k]), this.blurred(second[k])), factor));
     // A direction comes from an LP, so the slopes in a row cancel only as far as the checker's rounding allowance.
     let [start, slope, steepest] = [0, 0, 0];
     index.forEach((j, k) => {
@@ -181,7 +194,7 @@ export class Path {
       const op = tape.op[node];
       const operands = tape.operandsOf(node).map((child) => nodes[child - root]);
       let series: Series | undefined;
-      if (op === Op.VARIABLE) series = this.course[tape.data[node]];
+      if (op === Op.VARIABLE) series = this.blurred(tape.data[node]);
       else if (op === Op.CONSTANT) series = constant(tape.data[node]);
       else if (operands.some((operand) => fixedValue(operand) === undefined)) series = applyToSeries(op, operands);
       else {
