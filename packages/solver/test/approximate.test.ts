@@ -114,7 +114,7 @@ test('the pieces span the propagated bounds, and x is kept to them', () => {
 test('FuncMaxVal clips x and y, and says so', () => {
   const { x, y, warnings } = approximate(modelOf({ type: 'exp' }, null, null));
   expect([x.lb, x.ub, y.lb, y.ub]).toEqual([-1e6, expect.closeTo(13.8155, 4), -1e6, 1e6]);
-  expect(warnings).toMatchObject([{ code: 'FUNC_MAX_VAL_CLIPPED', pointer: '/constraints/0' }]);
+  expect(warnings).toMatchObject([{ code: 'FUNC_MAX_VAL_CLIPPED', pointer: '/model/constraints/0' }]);
   expect(approximate(modelOf({ type: 'exp' }, 0, 5)).warnings).toEqual([]);
 });
 
@@ -164,7 +164,7 @@ test.each([
 ] as [Shape, ParameterInput, string][])('%j under %j is refused with the cure', (shape, input, cure) => {
   const model = modelOf(shape, null, null);
   expect(() => approximate(model, input)).toThrow(
-    expect.objectContaining({ errors: [{ pointer: '/constraints/0', message: expect.stringContaining(cure) }] }),
+    expect.objectContaining({ errors: [{ pointer: '/model/constraints/0', message: expect.stringContaining(cure) }] }),
   );
 });
 

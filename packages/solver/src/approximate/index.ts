@@ -66,7 +66,7 @@ function constraintOf({ constraint: { name, x, y }, points }: StandIn): Constrai
 function clippingWarning({ index, constraint, extent }: StandIn, largest: number): Warning {
   return {
     code: 'FUNC_MAX_VAL_CLIPPED',
-    pointer: `/constraints/${index}`,
+    pointer: `/model/constraints/${index}`,
     message:
       `To approximate ${describeConstraint(index, constraint)}, FuncMaxVal keeps ${JSON.stringify(constraint.x)} to ` +
       `${describeRange(extent)} and ${JSON.stringify(constraint.y)} to ${describeRange({ lower: -largest, upper: largest })}. ` +
@@ -85,7 +85,7 @@ function missWarnings(standIns: readonly StandIn[], values: ArrayLike<number>, t
     .sort((a, b) => b.miss - a.miss)
     .map(({ index, constraint, exact, found, miss }) => ({
       code: 'APPROXIMATION_MISS',
-      pointer: `/constraints/${index}`,
+      pointer: `/model/constraints/${index}`,
       message:
         `The solution misses the true function of ${describeConstraint(index, constraint)} by ${describeNumber(miss)}: ` +
         `${JSON.stringify(constraint.y)} is ${describeNumber(found)} where the function is ${describeNumber(exact)}. ` +

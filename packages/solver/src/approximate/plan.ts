@@ -108,5 +108,5 @@ function refusal(
     `a model may have ${MAX_PIECES}${earlier}. ` +
     `${settings.FuncPieces > piecesLeft ? 'Lower FuncPieces' : settings.FuncPieces > 1 ? narrow : coarsen}, ` +
     'or set FuncNonlinear to 1 to solve with the exact function.';
-  return new TooManyPiecesError([{ pointer: `/constraints/${index}`, message }]);
+  return new TooManyPiecesError([{ pointer: `/model/constraints/${index}`, message }]);
 }
