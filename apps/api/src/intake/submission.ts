@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import { parseJson, readModel } from '@tightbound/formats';
+import { type ModelFormat, parseJson, readModel } from '@tightbound/formats';
 import { checkSubmission, type JobOptions, type Submission, type Warning } from '@tightbound/schema';
-
-export type ModelFormat = 'json' | 'lp' | 'mps';
 
 /** A request's body: a submission in JSON, or with `file` a model file whose options came in the query. */
 export interface Body {

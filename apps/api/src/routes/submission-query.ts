@@ -1,8 +1,9 @@
+import type { ModelFormat } from '@tightbound/formats';
 import { checkJobOptions, InputError, type JobOptions, parametersFromText, pointerTo, shown } from '@tightbound/schema';
 import * as z from 'zod';
 import { type QueryPairs, queryPairs } from '../http/query.ts';
 import { Refusal, refusal } from '../http/refusal.ts';
-import type { Body, ModelFormat } from '../intake/submission.ts';
+import type { Body } from '../intake/submission.ts';
 
 export interface SubmissionQuery {
   format?: ModelFormat;
