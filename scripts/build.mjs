@@ -17,30 +17,12 @@ const ENTRIES = {
   'intake-thread': 'apps/api/src/intake-thread.ts',
 };
 
-/** Lets the build pass while some rooms are still empty. @type {import('esbuild').Plugin} */
-const unfinishedRooms = {
-  name: 'unfinished-rooms',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^@tightbound\// }, ({ path }) => {
-      const index = `${path.split('/')[1]}/src/index.ts`;
-      if (['apps', 'packages'].some((room) => existsSync(fromRoot(`${room}/${index}`)))) return undefined;
-      return { path, namespace: 'unfinished' };
-    });
-    bundler.onLoad({ filter: /./, namespace: 'unfinished' }, () => ({ contents: 'module.exports = {};' }));
-    bundler.onLoad({ filter: /(schema|solver|formats|jobs)\/src\/index\.ts$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, 'utf8')}\nexport * from 'node:tty';`,
-      loader: 'ts',
-    }));
-  },
-};
-
 /** @type {import('esbuild').BuildOptions} */
 const FOR_NODE = {
   platform: 'node',
   target: 'node20',
   packages: 'external',
   outdir: 'dist',
-  plugins: [unfinishedRooms],
 };
 
 /**
@@ -64,9 +46,8 @@ async function bundle(options) {
 
 /** @returns {Promise<Output[]>} */
 function bundlePrograms() {
-  const entryPoints = Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(fromRoot(path))));
   // Splitting lets `tightbound solve` start without loading the server's libraries.
-  return bundle({ ...FOR_NODE, entryPoints, splitting: true, chunkNames: 'chunk-[hash]' });
+  return bundle({ ...FOR_NODE, entryPoints: ENTRIES, splitting: true, chunkNames: 'chunk-[hash]' });
 }
 
 /**
@@ -76,7 +57,6 @@ function bundlePrograms() {
  * @returns {Output[]}
  */
 function copy(from, to, wanted = /./) {
-  if (!existsSync(fromRoot(from))) return [];
   return readdirSync(fromRoot(from))
     .filter((name) => wanted.test(name))
     .map((name) => ({ path: fromRoot(`${to}/${name}`), contents: readFileSync(fromRoot(`${from}/${name}`)) }));
@@ -84,7 +64,6 @@ function copy(from, to, wanted = /./) {
 
 /** @returns {Promise<Output[]>} */
 async function bundleConsole() {
-  if (!existsSync(fromRoot('apps/console/src/main.ts'))) return [];
   const copies = [
     ...copy('apps/console/public', 'dist/console'),
     ...copy('examples', 'dist/console/examples', /\.(json|lp)$/),
@@ -94,7 +73,6 @@ async function bundleConsole() {
     outdir: 'dist/console',
     target: 'es2022',
     minify: true,
-    loader: { '.lp': 'text', '.mps': 'text', '.svg': 'dataurl' },
   });
   return [...copies, ...bundles];
 }

@@ -84,7 +84,8 @@ test.each([
     /^1:65 The key "x" appears twice/,
   ],
   ['{"variables": [\n {"name": "a:\\""},\n {"name": "y", "upper": 1}]}', /^3:16 .*upper/],
-  ['['.repeat(50_000), /nested/],
+  ['['.repeat(50_000), /^1:10001 .*nesting/],
+  [`[${'{},'.repeat(800_000)}{}]`, /too many empty/],
 ])('JSON mistake %# is refused at its place', (text, expected) => {
   expect(refusal(text, 'json')).toMatch(expected);
 });

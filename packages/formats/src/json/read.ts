@@ -4,15 +4,34 @@ import { attempt, Fault, placed } from '../text/fault.ts';
 import type { ReadOptions } from '../text/unpack.ts';
 import { walkJson } from './walk.ts';
 
-/** Each key of a valid JSON text is followed by the only kind of colon that stands outside a string. */
+/** Far more than any model may nest, and little enough to cost no memory. */
+const MAX_DEPTH: number = 10_000;
+/** No model has more than one list or object in this many characters; `[0,0],` comes closest. */
+const MIN_CHARACTERS_PER_BRACKET: number = 5;
+const BRACKET_ALLOWANCE: number = 100_000;
+
+/**
+ * Counts keys by their colons. It also refuses `[[[[` and `[{},{},` by the megabyte, on which JSON.parse would run out
+ * of memory and take the process with it.
+ */
 function keysInText(text: string): number {
+  let bracketsLeft = text.length / MIN_CHARACTERS_PER_BRACKET + BRACKET_ALLOWANCE;
+  let depth = 0;
   let count = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 34) inString = !inString;
     else if (code === 92) at++;
-    else if (code === 58 && !inString) count++;
+    else if (inString) continue;
+    else if (code === 58) count++;
+    else if (code === 93 || code === 125) depth--;
+    else if (code === 91 || code === 123) {
+      if (++depth > MAX_DEPTH)
+        throw placed(text, [new Fault(at, `The nesting is deeper than the limit of ${MAX_DEPTH}.`)]);
+      if (--bracketsLeft < 0)
+        throw placed(text, [new Fault(at, 'The JSON has too many empty or tiny lists and objects to be a model.')]);
+    }
   }
   return count;
 }
@@ -32,10 +51,11 @@ function keysInValue(root: unknown): number {
 
 /** JSON.parse would let a repeated key, such as a variable listed twice in a row, replace the first in silence. */
 export function parseJsonText(text: string): unknown {
+  const keys = keysInText(text);
   let cause = 'A key appears twice in one object.';
   try {
     const value: unknown = JSON.parse(text);
-    if (keysInValue(value) === keysInText(text)) return value;
+    if (keysInValue(value) === keys) return value;
   } catch (error) {
     cause = (error as Error).message;
   }

@@ -16,9 +16,6 @@ const HINTS: [found: RegExp, hint: string][] = [
   [/^[-+.\d]/, 'JSON writes numbers like 0.5, -3 and 1e6.'],
 ];
 
-/** Far more than any model may nest, and little enough to cost no memory. */
-const MAX_DEPTH: number = 10_000;
-
 class Walker {
   private at: number = 0;
   private readonly path: (string | number)[] = [];
@@ -54,7 +51,6 @@ class Walker {
   }
 
   private enter(char: '{' | '['): boolean {
-    if (this.open.length >= MAX_DEPTH) throw new Fault(this.at, `The JSON is nested more than ${MAX_DEPTH} deep.`);
     this.at++;
     if (this.accept(char === '{' ? '}' : ']')) return true;
     this.open.push(char === '{' ? new Set() : undefined);
