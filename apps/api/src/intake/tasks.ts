@@ -10,10 +10,7 @@ import {
   readSubmission,
 } from './submission.ts';
 
-export type Task =
-  | { kind: 'submit'; body: Body; maxBytes: number }
-  | { kind: 'validate'; body: Body; maxBytes: number }
-  | { kind: 'export'; wanted: Export };
+export type Task = { kind: 'submit' | 'validate'; body: Body; maxBytes: number } | { kind: 'export'; wanted: Export };
 
 export interface Validated {
   validation: Validation;
