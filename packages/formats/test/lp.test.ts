@@ -169,6 +169,7 @@ describe('other writers', () => {
 
   test('general constraints without spaces, and options without their prefix', () => {
     expect(general('r=max(x,y,2,3)')).toEqual({ type: 'max', name: 'GC0', result: 'r', vars: ['x', 'y'], constant: 3 });
+    expect(rows('GenCons\n y = PWL ( x ) : (0, 0) (1, 1)\n ( Pieces=3 ) y = SIN ( x )')).toHaveLength(2);
     expect(general('y = POLY(x^2-2x+1)')).toMatchObject({ x: 'x', coefficients: [1, -2, 1] });
     expect(general('( Pieces=4 ) y = SIN ( x )')).toMatchObject({ options: { FuncPieces: 4, FuncPieceRatio: -1 } });
     expect(general('( PieceError=0.1 ) y = SIN ( x )')).not.toHaveProperty('options');
@@ -207,6 +208,11 @@ describe('names', () => {
     expect(lp('Max\n 3x + 2y\nst\n x + y <= 4\nEnd').model.objective?.linear).toEqual({ x: 3, y: 2 });
   });
 
+  test('a comparison may touch its variable, and 1_2 is no coefficient', () => {
+    expect(rows('x + y>1\n - z <= 3')).toHaveLength(2);
+    expect(names('Max\n 1_2 + 1_3\nst\nEnd')).toEqual(['1_2', '1_3']);
+  });
+
   test('the rest of the file tells a sum from a name, and a warning says which it was', () => {
     const sum = 'Max\n x + y\nst\n x-y <= 4\nEnd';
     const name = 'Max\n NY-LA + y\nst\n NY-LA + y <= 4\nEnd';
@@ -235,6 +241,8 @@ test.each([
 
 test.each([
   ['Min\n x\nst\nBounds\n x <= -1\nEnd', 'NEGATIVE_UPPER_BOUND'],
+  ['Min\n x\nst\n x/2 >= 1\nEnd', 'AMBIGUOUS_NAME'],
+  ['Min\n x + sqrt(x)\nst\nEnd', 'AMBIGUOUS_NAME'],
   ['Min\n x\nst\nGenerals\n X\nEnd', 'UNUSED_VARIABLE'],
   ['Min\n x\nst\nBounds:\n x >= -1\nEnd', 'LABEL_LIKE_HEADER'],
   ['Min\n x\nst\nPWLObj\n x: (0, 0) (1, 1)\nEnd', 'LINEAR_COST_REPLACED'],

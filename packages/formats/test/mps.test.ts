@@ -124,6 +124,10 @@ test("CPLEX's OBJNAME, USERCUTS, comments, QMATRIX and sets", () => {
   ]);
 });
 
+test('both triangles under QUADOBJ warn', () => {
+  expect(withSections('QUADOBJ\n x y 1\n y x 1').warnings).toMatchObject([{ code: 'BOTH_TRIANGLES' }]);
+});
+
 test('a column may be named like a keyword', () => {
   const { model } = mps(
     'ROWS\n N obj\nCOLUMNS\n MAX obj 1\n RHS obj 1\n S1 obj 1\nSOS\n S1 s\n    S1 1\nGENCONS\n MAX\n    MAX\n    RHS\nENDATA',

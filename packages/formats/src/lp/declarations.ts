@@ -6,6 +6,7 @@ import { MIRRORED } from './rows.ts';
 import type { LpSource } from './source.ts';
 
 const LONG_HEADERS: string[] = ['Binaries', 'Binary', 'Generals', 'Integers', 'Semi-continuous', 'Bounds'];
+const POINT_START: RegExp = /\(\s*[-+\d.]/y;
 const FREE: RegExp = /free(?![^\s\\])/iy;
 const SET_TYPE: RegExp = /s([12])\s*:\s*:/iy;
 
@@ -92,8 +93,8 @@ export function readSets(source: LpSource): void {
 /** `(x, y)` pairs. */
 export function readPoints(source: LpSource): Point[] {
   const points: Point[] = [];
-  // The next statement may open with a name such as `(a,b)_R`.
-  while (points.length === 0 || (source.char === '(' && source.endOfLabel() < 0)) {
+  // The next statement may open with options, or with a name such as `(1,2)_R`.
+  while (points.length === 0 || (source.peek(POINT_START) && source.endOfLabel() < 0)) {
     source.expect('(', 'to open a point');
     const x = source.value('a number');
     source.expect(',', 'between the coordinates');

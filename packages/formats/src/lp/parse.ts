@@ -11,6 +11,7 @@ import { readSum } from './sum.ts';
 
 const MULTIPLE_OBJECTIVES: RegExp = /multi-objectives?(?!\S)/iy;
 const MODEL_NAME: RegExp = /^(?:Model |Problem name\s*:)(.*)$/;
+const FORMULA: RegExp = /^(?:([^/]+)\/.+|(?:abs|sqrt|exp|log|ln|sin|cos|tan)\((.+)\))$/i;
 const LOOKS_LIKE: [RegExp, string][] = [
   [/(?:NAME|ROWS|OBJSENSE)\b|\*/y, 'This looks like an MPS file.'],
   [/\{/y, 'This looks like a JSON file.'],
@@ -57,6 +58,16 @@ function warnOfEmptyRanges(draft: Draft): void {
   }
 }
 
+/** `x/2` and `sqrt(x)` are legal names, but hardly meant as such in a model that has `x`. */
+function warnOfFormulas(draft: Draft): void {
+  for (const [name, { offset }] of draft.columns) {
+    const [, dividend, operand] = FORMULA.exec(name) ?? [];
+    if (draft.columns.has(dividend ?? operand)) {
+      draft.warn('AMBIGUOUS_NAME', offset, `${quote(name)} is read as one name: a row has no division or functions.`);
+    }
+  }
+}
+
 /** Reads a whole LP file in one dialect, or throws a Fault. */
 export function parseLp(text: string, dialect: Dialect, comments: string[]): LpSource {
   const draft = new Draft(text, readOriginalNames(comments));
@@ -81,5 +92,6 @@ export function parseLp(text: string, dialect: Dialect, comments: string[]): LpS
 
   addConverses(draft, converses);
   warnOfEmptyRanges(draft);
+  warnOfFormulas(draft);
   return source;
 }

@@ -6,7 +6,8 @@ import type { LpSource } from './source.ts';
 
 const GUROBI_SIGNATURE: RegExp = /^(LP format - for model browsing|Signature: 0x)/;
 const BRACKETED: RegExp = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}/g;
-const MAY_BE_SUM: RegExp = /^[\d.]|[-+*^<>=]/;
+const MAY_BE_SUM: RegExp = /^[\d.]+(?![\d._])|[-+*^<>=]/;
+const SURELY_COMPACT: RegExp = /^[\d.]+(?![\d._])|[*^<=]|(?<!-)>/;
 
 /** The name without its subscripts, where any character is at home. */
 function stem({ name }: Column): string {
@@ -18,7 +19,7 @@ function looksCompact(source: LpSource, suspects: Column[]): boolean {
   const unproven = suspects.filter((column) => !source.provenNames.has(column));
   return (
     !source.hasSpacedOperator ||
-    unproven.some((column) => /^[\d.]|[*^<=]/.test(stem(column))) ||
+    unproven.some((column) => SURELY_COMPACT.test(stem(column))) ||
     unproven.some(({ name }) => name.split(/[-+]/).some((part) => source.draft.columns.has(part)))
   );
 }

@@ -99,6 +99,22 @@ export function readQuadratic(source: MpsSource, into: QuadraticTerm[], onDiagon
   });
 }
 
+/** QUADOBJ holds one triangle of Q in x'Qx / 2. */
+export function readTriangle(source: MpsSource): void {
+  const { draft, start } = source;
+  const first = draft.quadratic.length;
+  readQuadratic(source, draft.quadratic, 0.5, 1);
+  const pairs = new Set<string>();
+  for (const [a, b] of draft.quadratic.slice(first)) {
+    if (a !== b && pairs.has(`${b}\n${a}`)) {
+      const message = `QUADOBJ lists ${quote(a)} and ${quote(b)} in both orders, and the two add up.`;
+      draft.warn('BOTH_TRIANGLES', start, `${message} For a whole symmetric matrix, write QMATRIX.`);
+      return;
+    }
+    pairs.add(`${a}\n${b}`);
+  }
+}
+
 function constraintRow(source: MpsSource, row: Row, section: string): Row {
   if (row.type === 'N') throw source.fault(1, `${section} needs an L, G or E row, but ${quote(row.name)} is an N row.`);
   return row;

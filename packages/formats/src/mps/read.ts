@@ -6,7 +6,15 @@ import { assembleRows } from './assemble.ts';
 import { applyDefaultBounds, readBounds, readPiecewiseObjective, readSets } from './declarations.ts';
 import { readGeneralConstraints } from './general.ts';
 import type { Layout } from './lines.ts';
-import { readColumns, readIndicators, readQuadratic, readQuadraticRow, readRows, readSides } from './matrix.ts';
+import {
+  readColumns,
+  readIndicators,
+  readQuadratic,
+  readQuadraticRow,
+  readRows,
+  readSides,
+  readTriangle,
+} from './matrix.ts';
 import { MpsSource } from './source.ts';
 
 /** PuLP states the sense in this comment and nowhere else. */
@@ -48,7 +56,7 @@ function sectionReaders(source: MpsSource): Record<string, () => void> {
     RHS: () => readSides(source, 'rhs'),
     RANGES: () => readSides(source, 'range'),
     BOUNDS: () => readBounds(source),
-    QUADOBJ: () => readQuadratic(source, draft.quadratic, 0.5, 1),
+    QUADOBJ: () => readTriangle(source),
     QMATRIX: () => readQuadratic(source, draft.quadratic, 0.5, 0.5),
     QCMATRIX: () => readQuadraticRow(source),
     PWLOBJ: () => readPiecewiseObjective(source),
