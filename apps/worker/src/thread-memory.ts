@@ -17,7 +17,8 @@ export function threadMemoryMb(threadId: number): Promise<number | undefined> {
     setTimeout(() => resolve(undefined), ANSWER_MS).unref();
     session.connect();
     session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
-      if (workerInfo.workerId === String(threadId))
+      // The title reads "[worker 7]". `workerId` is a count of the inspector's own.
+      if (/\d+/.exec(workerInfo.title)?.[0] === String(threadId))
         session.post('NodeWorker.sendMessageToWorker', { sessionId, message: QUESTION });
     });
     session.on('NodeWorker.receivedMessageFromWorker', ({ params }) => {

@@ -145,7 +145,8 @@ function readApiKeys(given: string | undefined): ApiKey[] {
 }
 
 function readWebhookSecret(given: string | undefined): string | undefined {
-  if (given === undefined || !/^whsec_(?![A-Za-z\d+/]{2,}={0,2}$)/.test(given)) return given;
+  if (given === undefined || !/^whsec_(?!(?=.)([A-Za-z\d+/]{4})*([A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$)/.test(given))
+    return given;
   throw new SettingsError('WEBHOOK_SECRET', 'starts with whsec_, so the rest must be base64');
 }
 

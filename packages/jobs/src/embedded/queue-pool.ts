@@ -26,6 +26,8 @@ export class QueuePool extends EventEmitter implements PgPool {
 
   constructor(data: QueueThreadData, logger: Logger) {
     super();
+    // Each queue and worker adds a listener for errors, and leaves it behind.
+    this.setMaxListeners(0);
     this.data = data;
     this.logger = logger;
     this.thread = this.spawn();
