@@ -30,7 +30,7 @@ export class BoxDescent {
     const { program, system } = this;
     system.reset();
     program.differentiate();
-    system.measure(x);
+    system.measure(x, true);
     let stride = 1 / system.objectiveSize;
     while (!this.isStationary(x, 1)) {
       if (!budget.take()) return false;
@@ -92,7 +92,7 @@ export class BoxDescent {
       if (promise < 0 && program.evaluate(trial) && program.objective <= objective + 1e-4 * promise) {
         x.set(trial);
         program.differentiate();
-        this.system.measure(x);
+        this.system.measure(x, false);
         return length;
       }
     }

@@ -11,14 +11,23 @@ const STATIONARITY = 1e-7;
 const MOST_RESTORATIONS = 4;
 /** Iterations without headway before the method tries something else. */
 const PATIENCE = 8;
-const DIVERGED = 1e15;
+/** Where rounding keeps it from converging, errors this many times too large will do after a few iterations. */
+const NEAR_MISS = 30;
+const MOST_NEAR_MISSES = 4;
+/** A scaled residual below which a stall is no reason for restoration. */
+const FEASIBLE_ENOUGH = 1e-6;
+const UNBOUNDED = -1e30;
 
 /** How far inside its bounds a start is pushed, in natural steps. */
 export function startMargin(warm: boolean): number {
-  return warm ? 1e-4 : 1e-2;
+  return warm ? 1e-4 : 0.05;
 }
 
-/** A primal-dual barrier method with a filter line search. */
+/**
+ * A primal-dual barrier method with a filter line search. Its Newton steps are stabilised: each row yields to the change in its
+ * multiplier, by an amount that fades with the barrier. That keeps the multipliers moderate where rows depend on each other or
+ * leave no interior, as in pooling and complementarity models.
+ */
 export class InteriorPoint {
   readonly iterate: Iterate;
   /** The best iterate that met the rows, if `bestObjective` is finite. */
@@ -33,9 +42,15 @@ export class InteriorPoint {
   private readonly boundForce: Float64Array;
   private tolerance: number = 0;
   private mu: number = 0;
+  /** How far the rows yield to their multipliers, relative to the barrier parameter. */
+  private softness: number = 0;
+  /** Iterations since the last headway, and where that led. */
+  private stalls: number = 0;
+  private markedInfeasibility: number = 0;
+  private markedObjective: number = 0;
   /** The least shift of the Hessian: it grows while the line search has to cut steps, as it does at a kink. */
   private damping: number = 0;
-  /** Largest scaled residual; largest residual in tolerances; largest error of stationarity, in the objective's units. */
+  /** Largest scaled residual; largest violation of a row, in tolerances; largest error of stationarity, in the objective's units. */
   private primalError: number = 0;
   private excess: number = 0;
   private dualError: number = 0;
@@ -67,55 +82,62 @@ export class InteriorPoint {
 
   /** Starts from the iterate's unknowns, where the program has been evaluated. */
   run(tolerance: number, warm: boolean, budget: Budget): 'converged' | 'infeasible' | 'stopped' {
-    const { iterate, program, system, lineSearch } = this;
+    const { iterate, program, system } = this;
     this.tolerance = tolerance;
     this.bestObjective = Infinity;
+    this.softness = 0.1;
     iterate.begin(startMargin(warm));
-    this.restart(((warm ? 1e-4 : 0.1) * system.objectiveSize) / Math.max(1, iterate.boundCount) ** 0);
+    this.restart((warm ? 1e-4 : 0.1) * system.objectiveSize);
     let restorations = 0;
-    let stalls = 0;
-    let markInfeasibility = Infinity;
-    let markObjective = Infinity;
+    let nearMisses = 0;
     for (;;) {
+      // From a far start the objective can shrink by orders of magnitude, and leave only the barrier to be minimised.
+      if (this.mu > system.objectiveSize) this.restart(0.03 * system.objectiveSize);
       this.measureErrors();
-      if (this.hasConverged(1)) return 'converged';
-      if (!budget.take() || program.objective < -DIVERGED * DIVERGED) return 'stopped';
-      const lowered = this.lowerBarrier(false);
-      const infeasibility = lineSearch.infeasibilityAt(iterate.point);
-      const nearlyFeasible = this.primalError < 1e-6;
-      const improved = program.objective < markObjective - 1e-3 * (nearlyFeasible ? this.mu : system.objectiveSize);
-      if (
-        lowered ||
-        (!nearlyFeasible && infeasibility < 0.8 * markInfeasibility) ||
-        (improved && (nearlyFeasible || lineSearch.length > 0.1))
-      ) {
-        stalls = 0;
-        markInfeasibility = infeasibility;
-        markObjective = program.objective;
-      }
-      if (++stalls <= PATIENCE && this.takeStep()) continue;
-      stalls = 0;
-      markInfeasibility = markObjective = Infinity;
-      if (nearlyFeasible) {
-        if (!this.lowerBarrier(true)) return this.hasConverged(100) ? 'converged' : 'stopped';
+      nearMisses = this.hasConverged(NEAR_MISS) ? nearMisses + 1 : 0;
+      if (nearMisses > MOST_NEAR_MISSES || (nearMisses > 0 && this.hasConverged(1))) return 'converged';
+      if (!budget.take() || program.objective < UNBOUNDED) return 'stopped';
+      this.lowerBarrier(false);
+      if (this.isMakingHeadway() && this.takeStep()) continue;
+      if (this.primalError < FEASIBLE_ENOUGH) {
+        if (!this.lowerBarrier(true)) return this.hasConverged(3 * NEAR_MISS) ? 'converged' : 'stopped';
       } else {
         if (++restorations > MOST_RESTORATIONS) return 'stopped';
-        const outcome = this.restoration.run(1e-2 ** restorations, budget);
+        const outcome = this.restoration.run(0.1 ** restorations, budget);
         if (outcome !== 'restored') return outcome;
-        this.restart(Math.min(this.mu * 1, 0.1 * system.objectiveSize));
+        this.softness /= 10;
+        this.restart(Math.min(0.3 * this.mu, 0.1 * system.objectiveSize));
       }
     }
   }
 
+  /** Whether the infeasibility or the objective has fallen markedly within the last few iterations. */
+  private isMakingHeadway(): boolean {
+    const { program, lineSearch } = this;
+    const infeasibility = lineSearch.infeasibilityAt(this.iterate.point);
+    const gain = this.markedObjective - program.objective;
+    const headway =
+      this.primalError < FEASIBLE_ENOUGH
+        ? gain > 1e-3 * this.mu
+        : infeasibility < 0.8 * this.markedInfeasibility ||
+          (gain > 1e-3 * this.system.objectiveSize && lineSearch.length > 0.1);
+    if (headway || this.stalls === 0) {
+      this.stalls = 0;
+      this.markedInfeasibility = infeasibility;
+      this.markedObjective = program.objective;
+    }
+    return ++this.stalls <= PATIENCE;
+  }
+
   private restart(mu: number): void {
     this.mu = mu;
-    this.damping = 0;
+    this.damping = this.stalls = 0;
     this.system.reset();
     this.iterate.centre(mu);
     this.lineSearch.restart(mu);
     this.lineSearch.length = 1;
     this.y.fill(0);
-    if (this.program.isEquality.includes(1) && this.program.hessian.length > 0) this.estimateMultipliers();
+    if (this.program.isEquality.includes(1)) this.estimateMultipliers();
   }
 
   /** The multipliers that best cancel the gradient, so that the first Hessian knows the curvature of the equalities. */
@@ -126,7 +148,6 @@ export class InteriorPoint {
     iterate.setWeights();
     if (!system.factor(false, unit, 1e-4 / unit, 1)) return;
     system.slope.set(this.lagrangian);
-    iterate.aim(this.mu);
     iterate.addBarrierSlope(this.mu);
     system.residual.fill(0);
     system.solve();
@@ -134,7 +155,7 @@ export class InteriorPoint {
     system.reset();
   }
 
-  /** Also notes a feasible iterate. */
+  /** Also sets the system's residuals, and notes a feasible iterate. */
   private measureErrors(): void {
     const { program, system, iterate, y, lagrangian, boundForce } = this;
     const { n, m, activity, lower, upper } = program;
@@ -196,15 +217,16 @@ export class InteriorPoint {
     const least = (GAP * this.magnitude()) / Math.max(2, iterate.boundCount);
     const error = Math.max(
       this.dualError,
-      this.primalError * unit * 1,
+      this.primalError * unit,
       iterate.complementarity() / Math.max(1, iterate.boundCount),
     );
     let mu = this.mu;
-    while (mu > 1.5 * least && (error <= 10 * mu || (forced && mu === this.mu))) {
-      mu = Math.max(least, mu * Math.min(0.2, (mu / unit) ** 0.4));
+    while (mu > 1.5 * least && (error <= 30 * mu || (forced && mu === this.mu))) {
+      mu = Math.max(least, mu * Math.min(forced ? 0.01 : 0.2, (mu / unit) ** 0.4));
     }
     if (mu === this.mu) return false;
     this.mu = mu;
+    this.stalls = 0;
     this.lineSearch.restart(mu);
     return true;
   }
@@ -215,8 +237,8 @@ export class InteriorPoint {
     const reach = Math.min(1 - 1e-6, Math.max(0.99, 1 - mu / unit));
     program.computeHessian(1, y);
     iterate.setWeights();
-    if (!system.factor(true, unit, 0, this.damping)) return false;
-    iterate.aim(mu);
+    const softness = (this.softness * mu) / (unit * unit);
+    if (!system.factor(true, unit, softness, this.damping)) return false;
     system.slope.set(this.lagrangian);
     iterate.addBarrierSlope(mu);
     system.solve();
@@ -224,11 +246,10 @@ export class InteriorPoint {
       this.damping = Math.max(1e-2, 100 * system.shift);
       return this.damping < 10;
     }
-    if (lineSearch.backtracks > 2) this.damping = Math.max(1e-4, 10 * this.damping);
+    if (lineSearch.backtracks > 1) this.damping = Math.max(1e-2, 10 * this.damping);
     else if (lineSearch.backtracks === 0) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
-    const multiplierLength = iterate.longestMultiplierStep(reach);
-    const length = lineSearch.length;
-    for (let i = 0; i < y.length; i++) y[i] += length * system.multiplierStep[i];
+    const multiplierLength = iterate.longestMultiplierStep(reach, mu);
+    for (let i = 0; i < y.length; i++) y[i] += lineSearch.length * system.multiplierStep[i];
     iterate.accept(multiplierLength, mu);
     return true;
   }

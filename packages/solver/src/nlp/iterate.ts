@@ -28,8 +28,6 @@ export class Iterate {
   readonly distance: Float64Array;
   readonly multiplier: Float64Array;
   readonly multiplierStep: Float64Array;
-  /** What distance * multiplier should be after the step. */
-  readonly target: Float64Array;
   private readonly level: Float64Array;
   private readonly pull: Float64Array;
 
@@ -47,7 +45,6 @@ export class Iterate {
     this.distance = new Float64Array(2 * size);
     this.multiplier = new Float64Array(2 * size);
     this.multiplierStep = new Float64Array(2 * size);
-    this.target = new Float64Array(2 * size);
   }
 
   /** Starts from the unknowns in `point`, where the program has been evaluated, with slacks `share` inside their bounds. */
@@ -55,10 +52,10 @@ export class Iterate {
     const { program, system, point } = this;
     const { n, m, lower, upper, activity } = program;
     program.differentiate();
-    system.measure(point);
+    system.measure(point, true);
     for (let k = n; k < n + m; k++) {
       const violation = Math.max(0, lower[k] - activity[k - n], activity[k - n] - upper[k]);
-      const size = Math.max(system.size[k], Math.min(0 * violation, 0.3 * (upper[k] - lower[k])) / share);
+      const size = Math.max(system.size[k], Math.min(0.5 * violation, 0.3 * (upper[k] - lower[k])) / share);
       point[k] = pushInside(activity[k - n], lower[k], upper[k], share, size);
     }
     this.boundCount = 0;
@@ -89,16 +86,11 @@ export class Iterate {
     for (let b = 0; b < this.boundCount; b++) weight[this.owner[b]] += this.multiplier[b] / this.distance[b];
   }
 
-  /** Aims at the central path. */
-  aim(mu: number): void {
-    this.target.fill(mu, 0, this.boundCount);
-  }
-
-  /** Adds the gradient of the barrier that `target` describes to the system's slope. */
+  /** Adds the gradient of the barrier to the system's slope. */
   addBarrierSlope(mu: number): void {
     const { slope } = this.system;
     for (let b = 0; b < this.boundCount; b++) {
-      slope[this.owner[b]] += this.sign[b] * (mu * this.pull[b] - this.target[b] / this.distance[b]);
+      slope[this.owner[b]] += this.sign[b] * mu * (this.pull[b] - 1 / this.distance[b]);
     }
   }
 
@@ -140,13 +132,12 @@ export class Iterate {
   }
 
   /** Derives the multipliers' step from the system's, and returns its longest share that uses at most `reach` of each. */
-  longestMultiplierStep(reach: number): number {
+  longestMultiplierStep(reach: number, mu: number): number {
     const { multiplier, multiplierStep } = this;
     const { step } = this.system;
     let length = 1;
     for (let b = 0; b < this.boundCount; b++) {
-      const change =
-        (this.target[b] - multiplier[b] * this.sign[b] * step[this.owner[b]]) / this.distance[b] - multiplier[b];
+      const change = (mu - multiplier[b] * this.sign[b] * step[this.owner[b]]) / this.distance[b] - multiplier[b];
       multiplierStep[b] = change;
       if (-length * change > reach * multiplier[b]) length = (-reach * multiplier[b]) / change;
     }
@@ -168,7 +159,7 @@ export class Iterate {
     // A slack follows its row when that costs the barrier little or nothing: curvature of an idle row is no infeasibility.
     for (let k = n; k < n + m; k++) {
       const room = Math.min(activity[k - n] - lower[k], upper[k] - activity[k - n]);
-      if (room > 1 * Math.min(trial[k] - lower[k], upper[k] - trial[k])) trial[k] = activity[k - n];
+      if (room > 0.5 * Math.min(trial[k] - lower[k], upper[k] - trial[k])) trial[k] = activity[k - n];
     }
     return true;
   }
@@ -185,7 +176,7 @@ export class Iterate {
       multiplier[b] = Math.max(central / STRAY, Math.min(central * STRAY, value));
     }
     this.program.differentiate();
-    this.system.measure(trial);
+    this.system.measure(trial, false);
     this.program.work += 20 * this.boundCount;
   }
 

@@ -18,8 +18,6 @@ export class LineSearch {
   private readonly rowWeight: Float64Array;
   private unit: number = 1;
   private ceiling: number = Infinity;
-  private readonly savedStep: Float64Array;
-  private readonly savedMultiplierStep: Float64Array;
   private mu: number = 0;
   private infeasibility: number = 0;
   private merit: number = 0;
@@ -31,8 +29,6 @@ export class LineSearch {
     private readonly iterate: Iterate,
   ) {
     this.rowWeight = new Float64Array(program.m);
-    this.savedStep = new Float64Array(program.n + program.m);
-    this.savedMultiplierStep = new Float64Array(program.m);
   }
 
   /** Forgets the past, for a new barrier problem. */
@@ -98,8 +94,7 @@ export class LineSearch {
     const { n, m, activity } = program;
     let infeasibility = this.infeasibilityAt(iterate.trial);
     if (infeasibility <= this.infeasibility) return false;
-    this.savedStep.set(system.step);
-    this.savedMultiplierStep.set(system.multiplierStep);
+    system.saveStep();
     for (let round = 0, length = firstLength; round < MOST_CORRECTIONS; round++) {
       for (let i = 0; i < m; i++) system.residual[i] = length * system.residual[i] + activity[i] - iterate.trial[n + i];
       system.solve();
@@ -113,8 +108,7 @@ export class LineSearch {
       infeasibility = this.infeasibilityAt(iterate.trial);
       if (infeasibility > 0.9 * previous) break;
     }
-    system.step.set(this.savedStep);
-    system.multiplierStep.set(this.savedMultiplierStep);
+    system.restoreStep();
     return false;
   }
 }

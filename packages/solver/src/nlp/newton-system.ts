@@ -4,7 +4,7 @@ import { SparseLdl } from './sparse-ldl.ts';
 
 /** Always on the diagonal, in scaled units, so that free directions and dependent rows leave no zero pivot. */
 const PRIMAL_FLOOR = 1e-11;
-const DUAL_FLOOR = 1e-12;
+const DUAL_FLOOR = 1e-10;
 const LARGEST_SHIFT = 1e20;
 const REFINEMENTS = 3;
 
@@ -33,6 +33,9 @@ export class NewtonSystem {
   private lastShift: number = 0;
   private unit: number = 1;
   private readonly ldl: SparseLdl;
+  private readonly savedMultiplierStep: Float64Array;
+  private readonly savedStep: Float64Array;
+  private readonly room: Float64Array;
   private readonly rhs: Float64Array;
   private readonly solution: Float64Array;
   private readonly correction: Float64Array;
@@ -57,6 +60,9 @@ export class NewtonSystem {
     this.step = new Float64Array(n + m);
     this.multiplierStep = new Float64Array(m);
     this.size = new Float64Array(n + m);
+    this.savedMultiplierStep = new Float64Array(m);
+    this.savedStep = new Float64Array(n + m);
+    this.room = new Float64Array(n);
     this.rhs = new Float64Array(n + m);
     this.solution = new Float64Array(n + m);
     this.correction = new Float64Array(n + m);
@@ -67,20 +73,30 @@ export class NewtonSystem {
     this.shift = this.lastShift = 0;
   }
 
-  /** Sets the sizes at x, where the program has been differentiated. */
-  measure(x: Float64Array): void {
-    const { n, m, lower, upper, gradient, jacobian, jacobianStart, jacobianUnknown } = this.program;
-    const { size } = this;
+  /**
+   * Sets the sizes at x, where the program has been differentiated. A slope that grows without end towards a bound, as a root's
+   * does, says nothing of a function's size: so, unless `afresh`, an unknown can raise a size only as far as it has room to move.
+   */
+  measure(x: Float64Array, afresh: boolean): void {
+    const { n, m, lower, upper, activity, gradient, jacobian, jacobianStart, jacobianUnknown } = this.program;
+    const { size, room } = this;
     let objectiveSize = 0;
     for (let j = 0; j < n; j++) {
       size[j] = Math.min(upper[j] - lower[j], Math.max(1, Math.abs(x[j])));
-      objectiveSize = Math.max(objectiveSize, Math.abs(gradient[j]) * size[j]);
+      room[j] = afresh ? size[j] : Math.min(size[j], 100 * Math.min(x[j] - lower[j], upper[j] - x[j]));
+      const slope = Math.abs(gradient[j]);
+      objectiveSize = Math.max(objectiveSize, slope * room[j], Math.min(slope * size[j], this.objectiveSize));
     }
     this.objectiveSize = Math.max(objectiveSize, 1e-3);
     for (let i = 0; i < m; i++) {
-      let largest = 1e-3;
+      // A violated row whose gradient vanishes is not thereby a small one.
+      const violation = Math.max(lower[n + i] - activity[i], activity[i] - upper[n + i]);
+      let largest = Math.max(1e-3, 0.1 * violation);
       for (let k = jacobianStart[i]; k < jacobianStart[i + 1]; k++) {
-        largest = Math.max(largest, Math.abs(jacobian[k]) * size[jacobianUnknown[k]]);
+        const j = jacobianUnknown[k];
+        const slope = Math.abs(jacobian[k]);
+        if (slope * size[j] > largest)
+          largest = Math.max(largest, slope * room[j], Math.min(slope * size[j], size[n + i]));
       }
       size[n + i] = largest;
     }
@@ -91,7 +107,13 @@ export class NewtonSystem {
    * Factors with a shift of at least `leastShift`. `unit` is the size of the function being minimised; without `curved`, H is
    * zero. False if no shift helps.
    */
-  factor(curved: boolean, unit: number, softness: number, leastShift: number): boolean {
+  factor(
+    curved: boolean,
+    unit: number,
+    softness: number,
+    leastShift: number,
+    mostShift: number = LARGEST_SHIFT,
+  ): boolean {
     const { program, ldl, size, weight } = this;
     const { n, m, hessian, isEquality } = program;
     if (!ldl.affordable) return false;
@@ -100,9 +122,15 @@ export class NewtonSystem {
     ldl.offDiagonal.set(program.jacobian, hessian.length - n);
     let shift = leastShift;
     let dualShift = DUAL_FLOOR;
-    while (shift < LARGEST_SHIFT) {
+    while (shift <= mostShift) {
+      // Negative diagonal entries go first: one steep concave term would else force a shift that stops every other unknown.
+      const concavity = Math.max(0, 1 - 1e4 * (shift - leastShift));
       for (let j = 0; j < n; j++) {
-        ldl.diagonal[j] = (curved ? hessian[j] : 0) + weight[j] + ((PRIMAL_FLOOR + shift) * unit) / (size[j] * size[j]);
+        const curvature = curved ? hessian[j] : 0;
+        ldl.diagonal[j] =
+          (curvature < 0 ? concavity * curvature : curvature) +
+          weight[j] +
+          ((PRIMAL_FLOOR + shift) * unit) / (size[j] * size[j]);
       }
       for (let i = 0; i < m; i++) {
         const give = (softness + dualShift / unit) * size[n + i] * size[n + i];
@@ -146,6 +174,17 @@ export class NewtonSystem {
       this.multiplierStep[i] = solution[n + i];
       step[n + i] = isEquality[i] === 1 ? 0 : (solution[n + i] - slope[n + i]) / weight[n + i];
     }
+  }
+
+  /** Keeps one step, in case a correction of it comes to nothing. */
+  saveStep(): void {
+    this.savedMultiplierStep.set(this.multiplierStep);
+    this.savedStep.set(this.step);
+  }
+
+  restoreStep(): void {
+    this.step.set(this.savedStep);
+    this.multiplierStep.set(this.savedMultiplierStep);
   }
 
   private norm(vector: Float64Array): number {

@@ -1,5 +1,6 @@
 import type { SmoothTerm } from '../core/term.ts';
-import { type Graph, SUM } from './graph.ts';
+import { CURVED, type Graph, SUM } from './graph.ts';
+import { Kinks } from './kinks.ts';
 import { EQUALITY, Layout } from './layout.ts';
 import type { Reduction } from './reduction.ts';
 
@@ -9,6 +10,11 @@ const STEEPEST = 1e20;
 function finite(derivative: number): number {
   if (Math.abs(derivative) < Infinity) return derivative;
   return Number.isNaN(derivative) ? 0 : Math.sign(derivative) * STEEPEST;
+}
+
+function isZero(values: Float64Array, count: number): boolean {
+  for (let k = 0; k < count; k++) if (values[k] !== 0) return false;
+  return true;
 }
 
 /**
@@ -52,6 +58,7 @@ export class Program {
   private readonly partials: Float64Array;
   private readonly pool: Float64Array;
   private readonly adjoint: Float64Array;
+  private readonly kinks: Kinks;
   private readonly seconds: Float64Array;
 
   constructor(
@@ -79,6 +86,7 @@ export class Program {
     this.hessianSecond = new Int32Array(layout.hessianSecond);
     this.hessian = new Float64Array(n + layout.hessianFirst.length);
     this.seconds = new Float64Array(layout.secondCount);
+    this.kinks = new Kinks(graph);
     this.adjoint = new Float64Array(layout.gradientStart.length - 1);
     this.pool = new Float64Array(layout.gradientUnknown.length);
     this.columns = new Float64Array(graph.columnCount);
@@ -102,6 +110,7 @@ export class Program {
   load(reduction: Reduction, margin: number): void {
     const { n, lower, upper, unknowns, rows } = this;
     this.columns.set(reduction.value);
+    this.kinks.forget();
     for (let j = 0; j < n; j++) {
       lower[j] = reduction.lower[unknowns[j]];
       upper[j] = reduction.upper[unknowns[j]];
@@ -192,7 +201,7 @@ export class Program {
     for (let k = 0; k < objectiveUnknown.length; k++) this.gradient[objectiveUnknown[k]] = pool[first + k];
   }
 
-  /** The Hessian of objectiveWeight f + y'c at the point last differentiated. */
+  /** The Hessian of objectiveWeight f + y'c at the point last differentiated: exact, but for kinks lately crossed. */
   computeHessian(objectiveWeight: number, y: Float64Array): void {
     const { graph, adjoint, edges, partials, curved, seconds, products, pool, hessian } = this;
     const { scratch } = graph;
@@ -208,6 +217,9 @@ export class Program {
       const first = curved[t + 2];
       const end = t + 3 < curved.length ? curved[t + 5] : seconds.length;
       for (let k = first; k < end; k++) seconds[k] = weight * finite(scratch[k - first]);
+      if (graph.kind[curved[t]] === CURVED && isZero(scratch, end - first)) {
+        this.kinks.estimate(curved[t], this.columns, weight, seconds, first);
+      }
     }
     hessian.fill(0);
     for (let k = 0; k < products.length; k += 4) {

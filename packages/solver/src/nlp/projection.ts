@@ -32,7 +32,7 @@ export class Projection {
     const { program, system } = this;
     const { n, m, lower, upper, activity } = program;
     program.differentiate();
-    system.measure(point);
+    system.measure(point, false);
     let worst = 1e-14;
     for (let k = n; k < n + m; k++) {
       point[k] = Math.max(lower[k], Math.min(upper[k], activity[k - n]));

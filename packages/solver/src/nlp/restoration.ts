@@ -45,11 +45,11 @@ export class Restoration {
       const longest = iterate.longestStep(0.99);
       const length = this.search(longest, mu, violation);
       if (length === 0) return 'infeasible';
-      iterate.accept(iterate.longestMultiplierStep(0.99), mu);
-      damping = length < longest ? damping * 10 : damping / 5;
+      iterate.accept(iterate.longestMultiplierStep(0.99, mu), mu);
+      damping = length < longest ? damping * 10 : longest < 0.3 ? damping * 3 : damping / 5;
       const previous = violation;
       violation = this.violationAt(iterate.point);
-      if (violation > 0.7 * previous && length > 0.3) barrierShare = Math.max(1e-4, barrierShare / 5);
+      if (violation > 0.7 * previous && length > 0.3) barrierShare = Math.max(1e-2, barrierShare / 5);
       crawls = violation > (1 - CRAWL) * previous ? crawls + Math.max(length, 0.4) : 0;
       if (crawls >= PATIENCE) return 'infeasible';
     }
@@ -73,9 +73,11 @@ export class Restoration {
     }
     program.computeHessian(0, force);
     iterate.setWeights();
-    if (!system.factor(true, Math.sqrt(violation), 1, damping * Math.min(1, Math.sqrt(violation)))) return false;
+    const unit = Math.sqrt(violation);
+    const shift = damping * Math.min(1, unit);
+    // Where the exact Hessian is not convex, Gauss and Newton's goes further than a shifted one.
+    if (!system.factor(true, unit, 1, shift, shift) && !system.factor(false, unit, 1, shift)) return false;
     system.slope.fill(0);
-    iterate.aim(mu);
     iterate.addBarrierSlope(mu);
     system.solve();
     return true;

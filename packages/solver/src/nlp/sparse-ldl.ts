@@ -1,7 +1,7 @@
 import { type Adjacency, minimumDegree, POSITIVE } from './minimum-degree.ts';
 
 /** A pivot this small beside the numbers that were summed for it is rounding noise. */
-const NOISE = 2e-15;
+const NOISE = 2e-16;
 /** Beyond this many multiply-adds, one factorisation would delay an interrupt by a good part of a second. */
 const MOST_OPERATIONS = 4e8;
 
