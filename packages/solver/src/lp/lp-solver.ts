@@ -11,7 +11,7 @@ export type LpStatus = 'optimal' | 'infeasible' | 'cutoff' | 'unbounded' | 'limi
 export const BASIC = 0;
 export const AT_LOWER = 1;
 export const AT_UPPER = 2;
-/** Not basic, with no finite bound, and so at zero. */
+/** Not basic, and at zero, between bounds that are infinite or very far off. */
 export const AT_ZERO = 3;
 
 /** lower <= sum of value[k] * x[index[k]] <= upper. No index repeats; a missing side is infinite. */

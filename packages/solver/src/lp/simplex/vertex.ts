@@ -156,7 +156,8 @@ export class Vertex {
       if (side === BASIC) continue;
       const low = lower[v];
       const high = upper[v];
-      if (side === AT_ZERO || !(Math.abs(side === AT_LOWER ? low : high) < FAR)) side = restingSide(side, low, high);
+      const bound = side === AT_LOWER ? low : high;
+      if (side === AT_ZERO || !(Math.abs(bound) < FAR || this.belongsAt(v, bound))) side = nearestSide(low, high);
       if (dualFeasible) {
         const slope = d[v];
         if (slope > DUAL_SLACK && side !== AT_LOWER) {
@@ -307,6 +308,13 @@ export class Vertex {
     return Math.abs((this.tableauColumn.value[leaving] - fromRow) / fromRow);
   }
 
+  /** Whether a variable is at its far bound already, or is drawn there by its reduced cost. */
+  private belongsAt(variable: number, bound: number): boolean {
+    if (Math.abs(bound) === Infinity) return false;
+    const pull = this.status[variable] === AT_LOWER ? this.d[variable] : -this.d[variable];
+    return this.x[variable] === bound || pull > DUAL_SLACK;
+  }
+
   /** Leaves the reduced cost slightly on the feasible side, by an amount of its own, so that shifts make no ties. */
   private shiftToFeasible(variable: number, side: number): void {
     const margin = side === AT_ZERO ? 0 : (side === AT_LOWER ? 1e-6 : -1e-6) * (1 + scatter(variable));
@@ -385,10 +393,8 @@ export function scatter(variable: number): number {
   return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 8) / 0x1000000;
 }
 
-/** Keeps a side that is finite; otherwise takes the bound nearer to zero. */
-function restingSide(side: number, lower: number, upper: number): number {
-  if (side === AT_LOWER && lower > -Infinity) return AT_LOWER;
-  if (side === AT_UPPER && upper < Infinity) return AT_UPPER;
-  if (lower === -Infinity && upper === Infinity) return AT_ZERO;
+/** The bound nearer to zero; or zero itself, between two that are far. */
+function nearestSide(lower: number, upper: number): number {
+  if (lower <= -FAR && upper >= FAR) return AT_ZERO;
   return Math.abs(lower) <= Math.abs(upper) ? AT_LOWER : AT_UPPER;
 }
