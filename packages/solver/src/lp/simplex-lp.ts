@@ -2,7 +2,7 @@ import { AT_LOWER, BASIC, type LinearRow, type LpColumns, type LpSolver, type Lp
 import { Checkpoint } from './simplex/checkpoint.ts';
 import { Driver } from './simplex/driver.ts';
 import { Program } from './simplex/program.ts';
-import { recover, troubles } from './simplex/recovery.ts';
+import { recover, startFromHighs, troubles } from './simplex/recovery.ts';
 import { Solution } from './simplex/solution.ts';
 import { Vertex } from './simplex/vertex.ts';
 
@@ -20,6 +20,8 @@ export class SimplexLp implements LpSolver {
   private readonly solution: Solution;
   private saved: Checkpoint | undefined = undefined;
   private costsChanged: boolean = false;
+  /** Neither solved yet, nor given a basis. */
+  private cold: boolean = true;
   /** The scales are chosen anew once there are more rows than this. */
   private rowsScaledFor: number = -1;
 
@@ -130,6 +132,8 @@ export class SimplexLp implements LpSolver {
     driver.dualTolerance = this.dualTolerance;
     driver.budget.interrupted = this.interrupted;
     driver.budget.limit = driver.budget.iterations + iterationLimit;
+    if (this.cold && iterationLimit === Infinity) startFromHighs(vertex, driver);
+    this.cold = false;
     let status = driver.attempt(cutoff / program.costUnit, costsChanged);
     if (status === 'failed') status = recover(vertex, driver, cutoff);
     if (status === 'optimal' && !driver.tight) troubles.looseBounds++;
@@ -157,7 +161,9 @@ export class SimplexLp implements LpSolver {
       }
       status[v] = wanted;
     }
-    if (!same) vertex.invalidate();
+    if (same) return;
+    vertex.invalidate();
+    this.cold = false;
   }
 
   columnStatus(column: number): number {

@@ -57,6 +57,8 @@ describe('a solve from scratch', () => {
       expectSolved(lp, askReference({ ...lp, lower: lp.lower.map(open), upper: lp.upper.map(open) }));
     }));
 
+  test('of an LP so large that HiGHS gives the first basis', () => expectSolved(feasibleLp(new Random(0), 150, 2600)));
+
   test('of LPs with hundreds of rows', () =>
     forSeeds(3, (random) => expectSolved(feasibleLp(random, random.integer(500, 900), random.integer(400, 800)))));
 });

@@ -9,7 +9,7 @@ const SMALLEST_PIVOT = 1e-9;
 const DESPERATE_PIVOT = 1e-14;
 /** A row whose pivot is below this, relative to its norm, waits while others are violated. */
 const POOR_PIVOT = 1e-7;
-const STALLS_BEFORE_PERTURBING = 8;
+const STALLS_BEFORE_PERTURBING = 4;
 const PERTURBATION = 5e-7;
 const SMALLEST_WEIGHT = 1e-4;
 
@@ -58,7 +58,10 @@ export class DualSimplex {
       vertex.computeInverseRow(leaving);
       const weight = vertex.inverseRow.squaredNorm();
       if (!(weight < Infinity)) return 'failed';
+      const underrated = weight > 4 * vertex.weight[leaving];
       vertex.weight[leaving] = weight;
+      // New rows, and those of a basis that was set, start with a guess for a weight.
+      if (underrated && this.chooseLeaving() !== leaving) continue;
       vertex.computeTableauRow();
       const value = vertex.x[leaving];
       const excess = value - (value > program.upper[leaving] ? program.upper[leaving] : program.lower[leaving]);

@@ -1,9 +1,11 @@
 import { isHighsLoaded } from '../../highs/runtime.ts';
-import { askHighs, type Opinion } from '../highs-rescue.ts';
+import { askHighs, type Opinion } from '../highs-opinion.ts';
 import type { LpStatus } from '../lp-solver.ts';
 import type { Driver } from './driver.ts';
 import { isUnboundedRay } from './unbounded-ray.ts';
 import type { Vertex } from './vertex.ts';
+
+const FEWEST_ROWS_FOR_HIGHS = 2500;
 
 /** How often the solves of this thread ran into each kind of trouble. For benchmarks and tests. */
 export const troubles: Record<'retries' | 'coldStarts' | 'rescues' | 'failures' | 'looseBounds', number> = {
@@ -46,13 +48,29 @@ export function recover(vertex: Vertex, driver: Driver, cutoff: number): LpStatu
   return status;
 }
 
+/** Replaces the slack basis of a large program by HiGHS's optimal one, which HiGHS finds sooner than we would. */
+export function startFromHighs(vertex: Vertex, driver: Driver): void {
+  if (vertex.matrix.rowCount < FEWEST_ROWS_FOR_HIGHS || !isHighsLoaded()) return;
+  const { basis } = consultHighs(vertex, driver);
+  if (basis === undefined) return;
+  vertex.status.set(basis);
+  vertex.invalidate();
+}
+
+function consultHighs(vertex: Vertex, { budget }: Driver): Opinion {
+  const { variableCount, matrix } = vertex.program;
+  const opinion = askHighs(vertex.program, 1000 + 20 * variableCount, budget.interrupted);
+  budget.iterations += opinion.iterations;
+  // HiGHS counts no work, so this is an estimate.
+  vertex.work += 100 * (matrix.entryCount + variableCount) + opinion.iterations * (5000 + 3 * variableCount);
+  return opinion;
+}
+
 /** Goes on from HiGHS's basis; if that fails too, puts HiGHS's own figures through the checks that ours must pass. */
 function rescue(vertex: Vertex, driver: Driver, attempt: () => LpStatus): LpStatus {
   const { program } = vertex;
-  const { budget, safeBound } = driver;
-  const opinion = askHighs(program, 1000 + 20 * program.variableCount, budget.interrupted);
-  budget.iterations += opinion.iterations;
-  vertex.work += (opinion.iterations + 100) * (program.matrix.entryCount + program.variableCount);
+  const { safeBound } = driver;
+  const opinion = consultHighs(vertex, driver);
   if (opinion.verdict === 'interrupted') return 'limit';
   const { multipliers, basis } = opinion;
   if (multipliers === undefined) return 'failed';
