@@ -1,7 +1,7 @@
 import type { Model, Parameters } from '@tightbound/schema';
 import type { IndexedModel, RowRelation } from '../check/indexed-model.ts';
 import { Interval, multiply } from '../core/interval.ts';
-import { impliedBounds } from '../run/pending.ts';
+import { impliedBounds } from '../optimize.ts';
 import { SolveError } from '../solve-error.ts';
 import { type Box, QuadraticConvexity, statedBox } from './quadratic-convexity.ts';
 

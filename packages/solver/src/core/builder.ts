@@ -29,6 +29,7 @@ export class Builder {
   readonly terms: (Term | undefined)[] = [];
   readonly origin: number[] = [];
   readonly rows: LinearRow[] = [];
+  readonly impliedRows: LinearRow[] = [];
   readonly implications: Implication[] = [];
   readonly sets: OrderedSet[] = [];
   /** Set when what was added cannot hold. */
@@ -163,6 +164,11 @@ export class Builder {
     else this.rows.push({ index, value, lower: Math.min(least, most), upper: most });
   }
 
+  /** A row that follows from the others. */
+  addImpliedRow({ index, value, constant }: Affine, lower: number, upper: number): void {
+    if (index.length > 0) this.impliedRows.push({ index, value, lower: lower - constant, upper: upper - constant });
+  }
+
   equate(left: Affine, right: Affine): void {
     this.addRow(sumOf([left, right], [1, -1]), 0, 0);
   }
@@ -237,6 +243,7 @@ export class Builder {
       offset: objective.constant,
       terms,
       rows,
+      impliedRows: this.impliedRows,
       implications,
       sets,
       nonzero: [...this.nonzero],

@@ -32,6 +32,8 @@ export interface Problem {
   readonly offset: number;
   readonly terms: (Term | undefined)[];
   readonly rows: LinearRow[];
+  /** Rows that follow from the rest, and only tighten a relaxation. */
+  readonly impliedRows: LinearRow[];
   readonly implications: Implication[];
   readonly sets: OrderedSet[];
   /** Columns that a domain keeps from being exactly zero: divisors, and operands of logarithms. */

@@ -40,6 +40,7 @@ export class Rebuild {
   /** Undefined if the problem turns out infeasible. */
   run(): Problem | undefined {
     this.copyRows();
+    for (const row of this.source.impliedRows) this.builder.addImpliedRow(this.map(formOf(row)), row.lower, row.upper);
     this.copyImplications();
     this.copySets();
     for (const column of this.source.nonzero) this.builder.requireNonzero(this.imageOf(column));

@@ -1,6 +1,6 @@
 import { type Conflict, lowerBoundOf, type Model, upperBoundOf } from '@tightbound/schema';
+import type { EngineOptions } from '../optimize.ts';
 import { findFeasiblePoint } from '../run/feasibility.ts';
-import type { EngineOptions } from '../run/pending.ts';
 import type { SolveRun } from '../run/solve-run.ts';
 import { deletionFilter, type Verdict } from './deletion-filter.ts';
 import { linearConflict } from './linear-conflict.ts';

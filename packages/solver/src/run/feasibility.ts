@@ -1,7 +1,7 @@
 import type { Constraint, Model, Status, Variable } from '@tightbound/schema';
 import { Checker } from '../check/checker.ts';
 import { indexModel } from '../check/index-model.ts';
-import type { EngineOptions } from '../run/pending.ts';
+import type { EngineOptions } from '../optimize.ts';
 import { isDirect, route } from './route.ts';
 import { SolveRun } from './solve-run.ts';
 

@@ -3,7 +3,7 @@ import { isDiscrete } from '../analysis/problem-class.ts';
 import { isExactlyConvex } from '../analysis/quadratic-convexity.ts';
 import type { IndexedModel } from '../check/indexed-model.ts';
 import { ContinuousSolve } from '../highs/continuous.ts';
-import { type EngineOptions, optimize } from '../run/pending.ts';
+import { type EngineOptions, optimize } from '../optimize.ts';
 import type { Multipliers } from './result.ts';
 import type { SearchOutcome } from './run.ts';
 import type { SolveRun } from './solve-run.ts';

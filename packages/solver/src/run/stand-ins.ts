@@ -1,6 +1,6 @@
 import { InputError, type Model, type ParameterInput, type Parameters, resolveParameters } from '@tightbound/schema';
 import { type Approximation, approximateFunctions } from '../approximate/index.ts';
-import { impliedBounds } from '../run/pending.ts';
+import { impliedBounds } from '../optimize.ts';
 import { SolveError } from '../solve-error.ts';
 
 /** The model with its static piecewise-linear stand-ins. Throws an InputError if they would have too many pieces. */

@@ -1,0 +1,95 @@
+import { copyOf, type Problem } from './core/problem.ts';
+import { Rebuild } from './core/rebuild.ts';
+import type { EngineSettings } from './engine-options.ts';
+import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
+import { withPropagatedBounds } from './presolve/bounds.ts';
+import { presolve, sizeOf } from './presolve/presolve.ts';
+import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
+import { tighten } from './reformulate/tighten.ts';
+import { CappedRun, ProblemRun } from './run/inner-runs.ts';
+import type { Run, SearchOutcome } from './run/run.ts';
+import { SearchState } from './search/state.ts';
+import { Tree } from './search/tree.ts';
+
+const MOST_RESTARTS = 3;
+const STOPPED: SearchOutcome = { end: 'stopped', convex: false, unboundedRelaxation: false };
+
+function provenInfeasible(problem: Problem, run: Run): SearchOutcome {
+  run.raiseBound(Infinity);
+  return {
+    end: 'exhausted',
+    convex: problem.terms.every((term) => !term || term.kind === 'sum'),
+    unboundedRelaxation: false,
+  };
+}
+
+function describe(problem: Problem): string {
+  const free = problem.terms.filter((term) => !term).length;
+  const integers = problem.integer.filter((integer, column) => integer && !problem.terms[column]).length;
+  const terms = problem.terms.filter((term) => term && term.kind !== 'sum').length;
+  return `${free} variables (${integers} integer), ${problem.rows.length} rows and ${terms} nonlinear terms`;
+}
+
+/** The incumbent of a search by origin, so that the next one can look near it. */
+function hintFrom({ incumbent, plain, options }: SearchState): ArrayLike<number> | undefined {
+  if (!incumbent) return options.hint;
+  const hint = new Float64Array(plain.origin.reduce((most, origin) => Math.max(most, origin), 0) + 1).fill(Number.NaN);
+  incumbent.forEach((value, column) => {
+    hint[plain.origin[column]] = value;
+  });
+  return hint;
+}
+
+/** Searches a presolved problem that has no maxima left, and starts over when the root fixes much. */
+function search(plain: Problem, run: Run, settings: EngineSettings, restarts: number): SearchOutcome {
+  const inner = new ProblemRun(run, plain);
+  if (suitsHighs(plain, settings)) {
+    run.log(`HiGHS takes ${describe(plain)}.`);
+    const outcome = solveByHighs(plain, inner, settings);
+    if (outcome) return outcome;
+    run.log('HiGHS gave no answer that passes the checks.');
+  }
+  const problem = tighten(plain, run, settings);
+  if (run.shouldStop()) return STOPPED;
+  if (!problem) return provenInfeasible(plain, run);
+  const state = new SearchState(plain, problem, inner, settings, solveProblem);
+  const convex = state.terms.convex;
+  run.log(`${convex ? 'Branch-and-cut' : 'Spatial branch-and-cut'} on ${describe(problem)}.`);
+  try {
+    const tree = new Tree(state);
+    const end = tree.search(restarts < MOST_RESTARTS && run.parameters.Presolve !== 0 && settings.nesting === 0);
+    if (end !== 'restart') return { end, convex, unboundedRelaxation: tree.unbounded };
+  } finally {
+    settings.onWork?.(state.work);
+    state.relaxation.lp.dispose();
+  }
+  const narrowed = copyOf(plain);
+  for (let column = 0; column < state.freeCount; column++)
+    [narrowed.lower[column], narrowed.upper[column]] = [state.root.lower[column], state.root.upper[column]];
+  const capped = new CappedRun(run, state.limit.sharpened(state.limit.ceiling));
+  const smaller = presolve(narrowed, capped, settings);
+  run.log('The root fixed many integers, so the search starts over.');
+  return {
+    ...(smaller
+      ? search(smaller, capped, { ...settings, hint: hintFrom(state) }, restarts + 1)
+      : provenInfeasible(plain, capped)),
+    convex,
+  };
+}
+
+/** Presolves, linearises what is piecewise or conditional, and searches. The run's points are the problem's outputs. */
+export function solveProblem(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
+  const presolved = presolve(problem, run, settings);
+  if (!presolved) return provenInfeasible(problem, run);
+  if (sizeOf(presolved) < sizeOf(problem)) run.log(`Presolve left ${describe(presolved)}.`);
+  if (run.shouldStop()) return STOPPED;
+  if (!needsLinearizing(presolved)) return search(presolved, run, settings, 0);
+
+  const bounded = withPropagatedBounds(presolved, Math.min(run.parameters.FeasibilityTol, 1e-6));
+  const linearized = bounded && new Linearize(bounded, run, settings).run();
+  const inner = new ProblemRun(run, presolved);
+  const ordered = linearized && new Rebuild(linearized, run.parameters.FeasibilityTol).run();
+  const plain = ordered && presolve(ordered, inner, settings);
+  if (!plain) return provenInfeasible(problem, run);
+  return run.shouldStop() ? STOPPED : search(plain, inner, settings, 0);
+}

@@ -1,0 +1,33 @@
+import { columnOf } from '../core/affine.ts';
+import { copyOf } from '../core/problem.ts';
+import { SideRun } from '../run/inner-runs.ts';
+import type { SearchState } from '../search/state.ts';
+
+/** Searches the part of the root box in which `restrict` leaves the free columns, within a number of nodes and an amount of work. */
+export function searchPart(
+  state: SearchState,
+  restrict: (lower: number[], upper: number[]) => void,
+  nodeLimit: number,
+  workLimit: number,
+): void {
+  const part = {
+    ...copyOf(state.plain),
+    outputs: Array.from({ length: state.freeCount }, (_, column) => columnOf(column)),
+  };
+  for (let column = 0; column < state.freeCount; column++) {
+    part.lower[column] = state.root.lower[column];
+    part.upper[column] = state.root.upper[column];
+  }
+  restrict(part.lower, part.upper);
+  state.otherWork += 300 * part.rows.reduce((total, { index }) => total + index.length, part.cost.length);
+  state.solveProblem(part, new SideRun(state.run, nodeLimit, (point) => state.tryPoint(point)), {
+    disabled: state.options.disabled,
+    nesting: state.options.nesting + 1,
+    workLimit,
+    probingAllowance: workLimit / 10,
+    narrowingAllowance: 0,
+    onWork: (work) => {
+      state.otherWork += work;
+    },
+  });
+}

@@ -1,0 +1,58 @@
+import type { Problem } from '../core/problem.ts';
+import { type EngineSettings, isOn } from '../engine-options.ts';
+import type { Run, SearchOutcome } from '../run/run.ts';
+import { solveMilp } from './milp.ts';
+
+/** Smaller problems are solved by our own search before HiGHS has set itself up. */
+const FEWEST_INTEGERS = 30;
+/** HiGHS's proofs rest on its tolerances, which a wider spread of coefficients would outgrow. */
+const WIDEST_SPREAD = 1e7;
+
+/** True for a purely linear problem with integers and tame numbers. */
+export function suitsHighs(
+  { terms, implications, sets, nonzero, integer, rows }: Problem,
+  settings: EngineSettings,
+): boolean {
+  if (!isOn(settings, 'highs') || settings.nesting > 0 || implications.length + sets.length + nonzero.length > 0)
+    return false;
+  if (terms.some((term) => term !== undefined) || integer.filter(Boolean).length < FEWEST_INTEGERS) return false;
+  return rows.every(({ value }) => {
+    const sizes = value.map(Math.abs);
+    const [least, most] = [sizes.reduce((a, b) => Math.min(a, b)), sizes.reduce((a, b) => Math.max(a, b))];
+    return least > 1e-8 && most < WIDEST_SPREAD * Math.min(least, 1);
+  });
+}
+
+/** The run's points are the columns. Undefined if HiGHS settled nothing that can be trusted; our own search then takes over. */
+export function solveByHighs(problem: Problem, run: Run, { hint }: EngineSettings): SearchOutcome | undefined {
+  const { parameters } = run;
+  const firstNode = run.nodes;
+  let trusted = true;
+  const { status, bound, nodes } = solveMilp(problem, {
+    cutoff: run.incumbentValue < Infinity ? run.incumbentValue : run.cutoff,
+    start: hint && problem.origin.map((origin) => hint[origin] ?? Number.NaN),
+    nodeLimit: Math.max(1, parameters.NodeLimit - firstNode),
+    seconds: run.secondsLeft,
+    seed: parameters.Seed,
+    relativeGap: 0.99 * parameters.MIPGap,
+    absoluteGap: 0.99 * parameters.MIPGapAbs,
+    feasibilityTolerance: parameters.FeasibilityTol,
+    integralityTolerance: parameters.IntFeasTol,
+    presolve: parameters.Presolve !== 0,
+    onSolution: (x) => {
+      // A refused point may prune HiGHS's tree, but its bounds stay true: they are those of a looser problem.
+      if (Number.isNaN(run.offer(x))) trusted = false;
+    },
+    onBound: (proven, count) => {
+      run.raiseBound(proven);
+      run.nodes = firstNode + count;
+    },
+    shouldStop: () => run.shouldStop(),
+  });
+  run.nodes = firstNode + nodes;
+  if (status === 'failed' || status === 'unbounded') return undefined;
+  run.raiseBound(bound);
+  if (run.shouldStop())
+    return { end: status === 'limit' ? 'stopped' : 'exhausted', convex: true, unboundedRelaxation: false };
+  return trusted && status !== 'limit' ? { end: 'exhausted', convex: true, unboundedRelaxation: false } : undefined;
+}

@@ -1,0 +1,72 @@
+import { Overflow } from '../core/builder.ts';
+import type { Problem } from '../core/problem.ts';
+import { type EngineSettings, isOn } from '../engine-options.ts';
+import type { Run } from '../run/run.ts';
+import { propagateBounds } from './bounds.ts';
+import { fixByLocks } from './dual-fixing.ts';
+import { joinParallelRows } from './parallel-rows.ts';
+import { Presolving, type Reduction } from './presolving.ts';
+import { tightenRows } from './rows.ts';
+import { trimSets } from './sets.ts';
+import { substituteEqualities } from './substitution.ts';
+
+/**
+ * Definitions are substituted first: a bound deduced for a defined variable would afterwards look like a constraint on its formula.
+ * A reduction that substitutes comes last in its list, as the others do not see substitutions.
+ */
+const OPENING: readonly Reduction[] = [substituteEqualities];
+const ROUND: readonly Reduction[] = [
+  joinParallelRows,
+  propagateBounds,
+  tightenRows,
+  trimSets,
+  fixByLocks,
+  substituteEqualities,
+];
+
+export function sizeOf({ cost, rows }: Problem): number {
+  return rows.reduce((total, { index }) => total + index.length, cost.length);
+}
+
+/** Rounds by the `Presolve` parameter, from -1 on. */
+const MOST_ROUNDS = [12, 0, 3, 30];
+
+/** Repeats the reductions while they change a fair share of the problem. */
+function repeat(
+  reductions: readonly Reduction[],
+  start: Problem,
+  run: Run,
+  settings: EngineSettings,
+): Problem | undefined {
+  const { Presolve, DualReductions } = run.parameters;
+  const allowed = reductions.filter(
+    ({ name, dual }) => isOn(settings, name) && !(dual && (DualReductions === 0 || Presolve === 1)),
+  );
+  let problem: Problem | undefined = start;
+  for (let round = 0; problem && round < MOST_ROUNDS[Presolve + 1]; round++) {
+    const presolving: Presolving = new Presolving(problem, run, round);
+    for (const reduction of allowed) {
+      if (run.shouldStop()) return problem;
+      reduction.apply(presolving);
+      if (presolving.infeasible) return undefined;
+    }
+    const { lower, upper } = presolving.problem;
+    if (presolving.changes === 0 && !lower.some((bound, column) => bound === upper[column])) return presolving.problem;
+    const before: number = sizeOf(problem);
+    try {
+      problem = presolving.rebuild();
+    } catch (error) {
+      if (error instanceof Overflow) return problem;
+      throw error;
+    }
+    if (problem && presolving.changes < before / 2000 && sizeOf(problem) > 0.99 * before) break;
+    if (presolving.changes === 0 && problem && sizeOf(problem) === before) break;
+  }
+  return problem;
+}
+
+/** A smaller problem with the same outputs and the same optimum. Undefined if there is no feasible point. */
+export function presolve(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
+  const opened = problem.terms.some((term) => term !== undefined) ? repeat(OPENING, problem, run, settings) : problem;
+  return opened && repeat(ROUND, opened, run, settings);
+}

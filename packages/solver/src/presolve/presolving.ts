@@ -1,0 +1,109 @@
+import type { Affine } from '../core/affine.ts';
+import { copyOf, type Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+import type { Run } from '../run/run.ts';
+
+/** One way of making a problem smaller or tighter while it keeps an optimal point. */
+export interface Reduction {
+  readonly name: string;
+  /** It may remove feasible points, and so needs `DualReductions`. */
+  readonly dual?: boolean;
+  apply(presolving: Presolving): void;
+}
+
+const REMOVED: LinearRow = { index: [], value: [], lower: -Infinity, upper: Infinity };
+
+/** The search for a cycle gives up, and refuses, after this many steps. */
+const MOST_CYCLE_STEPS = 2000;
+
+/**
+ * A problem under change. Bounds and rows change at once. A substitution waits for the next `rebuild`; until then its column
+ * stays, tied to its form by the row that the substitution came from.
+ */
+export class Presolving {
+  /** Its lists may be changed in place. */
+  readonly problem: Problem;
+  readonly run: Run;
+  /** Counts from 0. */
+  readonly round: number;
+  readonly substitutions: Map<number, Affine> = new Map();
+  /** Changes that are worth another round. */
+  changes: number = 0;
+  infeasible: boolean = false;
+  /** Columns that an implication switches on, or a set holds: only a constant may take the place of the former, nothing that of the latter. */
+  readonly isSwitch: Uint8Array;
+  readonly isMember: Uint8Array;
+  /** Columns that a term or a substitution uses. */
+  readonly isOperand: Uint8Array;
+  private readonly isUsed: Uint8Array;
+
+  constructor(problem: Problem, run: Run, round: number) {
+    const count = problem.cost.length;
+    this.problem = copyOf(problem);
+    this.run = run;
+    this.round = round;
+    this.isSwitch = new Uint8Array(count);
+    this.isMember = new Uint8Array(count);
+    this.isOperand = new Uint8Array(count);
+    for (const { binary } of problem.implications) this.isSwitch[binary] = 1;
+    for (const { members } of problem.sets) for (const column of members) this.isMember[column] = 1;
+    for (const term of problem.terms) if (term) for (const column of term.operands) this.isOperand[column] = 1;
+    this.isUsed = this.isOperand.slice();
+  }
+
+  get tolerance(): number {
+    return Math.min(this.run.parameters.FeasibilityTol, 1e-6);
+  }
+
+  removeRow(position: number): void {
+    this.replaceRow(position, REMOVED);
+  }
+
+  replaceRow(position: number, row: LinearRow): void {
+    this.problem.rows[position] = row;
+    this.changes++;
+  }
+
+  fix(column: number, value: number): void {
+    this.problem.lower[column] = this.problem.upper[column] = value;
+    this.changes++;
+  }
+
+  /** True if the free column may be replaced by the form: it is not spoken for, and the form does not depend on it. */
+  canSubstitute(column: number, form: Affine): boolean {
+    const { terms } = this.problem;
+    if (terms[column] || this.isSwitch[column] || this.isMember[column] || this.substitutions.has(column)) return false;
+    if (!this.isUsed[column]) return true;
+    const pending = [...form.index];
+    for (let steps = 0; pending.length > 0; steps++) {
+      const next = pending.pop() as number;
+      if (next === column || steps > MOST_CYCLE_STEPS + form.index.length) return false;
+      const needs = this.substitutions.get(next)?.index ?? terms[next]?.operands;
+      if (needs) for (const operand of needs) pending.push(operand);
+    }
+    return true;
+  }
+
+  /** The column's bounds live on as a row on the form. Its integrality is the caller's to keep. */
+  substitute(column: number, form: Affine): void {
+    this.substitutions.set(column, form);
+    for (const operand of form.index) this.isUsed[operand] = 1;
+    this.changes++;
+  }
+
+  /** Undefined if the problem is infeasible. */
+  rebuild(): Problem | undefined {
+    const { problem, substitutions } = this;
+    const { lower, upper, terms, rows } = problem;
+    if (this.infeasible) return undefined;
+    for (const column of substitutions.keys())
+      rows.push({ index: [column], value: [1], lower: lower[column], upper: upper[column] });
+    this.isMember.fill(0);
+    for (const { members } of problem.sets) for (const column of members) this.isMember[column] = 1;
+    for (let column = 0; column < terms.length; column++)
+      if (lower[column] === upper[column] && !terms[column] && !this.isMember[column] && !substitutions.has(column))
+        substitutions.set(column, { index: [], value: [], constant: lower[column] });
+    return new Rebuild(problem, this.tolerance, substitutions).run();
+  }
+}

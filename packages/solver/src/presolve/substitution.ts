@@ -1,0 +1,71 @@
+import type { Affine } from '../core/affine.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+import { isIntegralForm } from '../terms/sum.ts';
+import type { Presolving, Reduction } from './presolving.ts';
+
+/** A substitution may scale a tolerance by no more than this. */
+const LARGEST_RATIO = 1e4;
+
+/** The equality, solved for its entry at `pivot`. */
+function solvedFor({ index, value, upper }: LinearRow, pivot: number): Affine {
+  const isOther = (_: number, k: number): boolean => k !== pivot;
+  return {
+    index: index.filter(isOther),
+    value: value.filter(isOther).map((a) => -a / value[pivot]),
+    constant: upper / value[pivot] + 0,
+  };
+}
+
+/**
+ * Solves equalities for a column and puts the form in its place: pairs, slacks, and variables that a model defines by a formula.
+ * A result that becomes part of the graph passes convexity and one-sidedness on to its operands, where an equality would hide them.
+ */
+export const substituteEqualities: Reduction = {
+  name: 'substitution',
+  apply(presolving: Presolving): void {
+    const { problem, isOperand } = presolving;
+    const { rows, terms, integer, lower, upper } = problem;
+    const rowCount = new Int32Array(terms.length);
+    for (const { index } of rows) for (const column of index) rowCount[column]++;
+    // Long forms are not nested in one round, which could square their size.
+    const inLongForm = new Uint8Array(terms.length);
+
+    /** Higher is better; negative is not at all. */
+    function merit(row: LinearRow, k: number, nonlinear: boolean, largest: number): number {
+      const column = row.index[k];
+      const size = Math.abs(row.value[k]);
+      if (terms[column] || lower[column] === upper[column]) return -1;
+      const isSlack = rowCount[column] === 1 && !isOperand[column];
+      if (size * (isSlack && nonlinear ? 1e12 : LARGEST_RATIO) < largest || (size > LARGEST_RATIO && !isSlack))
+        return -1;
+      const plainness = (integer[column] ? 0 : 4) + (isOperand[column] ? 0 : 2) + 1 / rowCount[column];
+      if (row.index.length === 2)
+        return integer[column] && nonlinear && upper[column] - lower[column] <= 1 ? -1 : plainness;
+      if (integer[column] || inLongForm[column]) return -1;
+      return isSlack || (nonlinear && rowCount[column] + isOperand[column] <= 2) ? plainness : -1;
+    }
+
+    rows.forEach((row, position) => {
+      if (row.lower !== row.upper || row.index.length < 2) return;
+      if (row.index.length > 2 && row.index.some((column) => inLongForm[column] === 2)) return;
+      const nonlinear = row.index.some((column) => terms[column] !== undefined);
+      const largest = row.value.reduce((most, a) => Math.max(most, Math.abs(a)), 0);
+      const merits = row.index.map((_, k) => merit(row, k, nonlinear, largest));
+      for (let attempt = 0; attempt < 3; attempt++) {
+        const pivot = merits.reduce((best, value, k) => (value > merits[best] ? k : best), 0);
+        if (merits[pivot] < 0) return;
+        merits[pivot] = -1;
+        const column = row.index[pivot];
+        const form = solvedFor(row, pivot);
+        if ((integer[column] && !isIntegralForm(form, integer)) || !presolving.canSubstitute(column, form)) continue;
+        presolving.substitute(column, form);
+        presolving.removeRow(position);
+        if (form.index.length > 1) {
+          for (const operand of form.index) inLongForm[operand] ||= 1;
+          inLongForm[column] = 2;
+        }
+        return;
+      }
+    });
+  },
+};

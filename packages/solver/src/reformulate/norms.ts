@@ -1,0 +1,68 @@
+import { type Affine, constantOf, scaled, sumOf } from '../core/affine.ts';
+import { applyCurve, normOf } from '../core/algebra.ts';
+import type { Problem } from '../core/problem.ts';
+import type { Term } from '../core/term.ts';
+import { OVER, UNDER } from '../curves/curve.ts';
+import { exponentOf, power, SQUARE } from '../curves/index.ts';
+import { CurveTerm } from '../terms/curve.ts';
+import { NormTerm } from '../terms/norm.ts';
+import { SumTerm } from '../terms/sum.ts';
+import { isSquare } from './quadratic-form.ts';
+import { SidedRebuild } from './sided-rebuild.ts';
+
+function isRoot(term: Term | undefined): term is CurveTerm {
+  return term instanceof CurveTerm && exponentOf(term.base) === 0.5;
+}
+
+export function hasNorms({ terms }: Problem): boolean {
+  return terms.some((term) => term instanceof NormTerm || isRoot(term));
+}
+
+/**
+ * A root of squares that is pushed down becomes a norm, which is convex; a norm that is pushed up becomes a root of squares,
+ * which can be branched on. A long norm becomes a tower of short ones: a few tangents on each level combine into very many.
+ */
+export class Norms extends SidedRebuild {
+  private tower(entries: readonly Affine[]): Affine {
+    let level = entries;
+    while (level.length > 3) {
+      const below = level;
+      level = Array.from({ length: Math.ceil(below.length / 2) }, (_, k) =>
+        2 * k + 1 < below.length ? normOf(this.builder, below.slice(2 * k, 2 * k + 2)) : below[2 * k],
+      );
+    }
+    return normOf(this.builder, level);
+  }
+
+  /** The entries of the vector whose length the term is, if it is one. */
+  private entriesOf(term: Term): Affine[] | undefined {
+    if (term instanceof NormTerm) {
+      const entries = term.operands.map((operand, k) => scaled(this.imageOf(operand), term.scales[k], term.shifts[k]));
+      return term.rest > 0 ? [...entries, constantOf(Math.sqrt(term.rest))] : entries;
+    }
+    if (!isRoot(term)) return undefined;
+    const { terms } = this.source;
+    const inner = terms[term.operand];
+    const { index, value, constant } = scaled(
+      inner instanceof SumTerm ? inner.form : { index: [term.operand], value: [1], constant: 0 },
+      term.scale,
+      term.shift,
+    );
+    if (constant < 0 || !index.every((column, k) => value[k] > 0 && isSquare(terms[column]))) return undefined;
+    const entries = index.map((column, k) => {
+      const { operand, scale, shift } = terms[column] as CurveTerm;
+      return scaled(scaled(this.imageOf(operand), scale, shift), Math.sqrt(value[k]));
+    });
+    return constant > 0 ? [...entries, constantOf(Math.sqrt(constant))] : entries;
+  }
+
+  protected override copyTerm(term: Term, column: number): Affine {
+    const entries = this.entriesOf(term);
+    if (!entries) return super.copyTerm(term, column);
+    if (!(this.sides[column] & OVER)) return this.tower(entries);
+    const { builder } = this;
+    const root = applyCurve(builder, power(0.5), sumOf(entries.map((entry) => applyCurve(builder, SQUARE, entry))));
+    if (this.sides[column] & UNDER) builder.addImpliedRow(sumOf([this.tower(entries), root], [1, -1]), -Infinity, 0);
+    return root;
+  }
+}

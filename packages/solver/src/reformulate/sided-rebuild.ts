@@ -1,0 +1,39 @@
+import type { Affine } from '../core/affine.ts';
+import { formOf, objectiveOf, type Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import { neededSides, sidesOfRow } from '../core/sides.ts';
+import type { Term } from '../core/term.ts';
+import { UNDER } from '../curves/curve.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+import { SumTerm } from '../terms/sum.ts';
+
+/** A rewrite that keeps the free columns, and knows on which sides each form and term is needed. */
+export class SidedRebuild extends Rebuild {
+  protected readonly sides: Uint8Array;
+
+  constructor(source: Problem, tolerance: number) {
+    super(source, tolerance);
+    this.sides = neededSides(source);
+  }
+
+  /** A form of new columns that equals this one of old columns. */
+  protected copyForm(form: Affine, _sides: number): Affine {
+    return this.map(form);
+  }
+
+  protected copyRow(row: LinearRow): void {
+    this.builder.addRow(this.copyForm(formOf(row), sidesOfRow(row)), row.lower, row.upper);
+  }
+
+  protected override copyRows(): void {
+    for (const row of this.source.rows) this.copyRow(row);
+  }
+
+  protected override copyObjective(): Affine {
+    return this.copyForm(objectiveOf(this.source), UNDER);
+  }
+
+  protected override copyTerm(term: Term, column: number): Affine {
+    return term instanceof SumTerm ? this.copyForm(term.form, this.sides[column]) : super.copyTerm(term, column);
+  }
+}

@@ -1,0 +1,69 @@
+import type { Affine } from '../core/affine.ts';
+import { type Factor, productOf, times } from '../core/algebra.ts';
+import { Box } from '../core/box.ts';
+import { isBinary, type Problem } from '../core/problem.ts';
+import { convexSides } from '../core/sides.ts';
+import type { Term } from '../core/term.ts';
+import { MonomialTerm } from '../terms/monomial.ts';
+import { SidedRebuild } from './sided-rebuild.ts';
+import { singleRoots } from './single-roots.ts';
+
+export function hasMonomials({ terms }: Problem): boolean {
+  return terms.some((term) => term instanceof MonomialTerm);
+}
+
+/**
+ * Takes a product of powers apart into products of two, unless it is convex where it is needed, or a product of binaries.
+ * Functions of one variable are joined first, then the commonest factors, so that partial products are shared.
+ */
+export class SplitMonomials extends SidedRebuild {
+  private readonly box: Box;
+  private readonly root: Int32Array;
+  private readonly uses: Int32Array;
+
+  constructor(source: Problem, tolerance: number) {
+    super(source, tolerance);
+    this.box = new Box(source.lower, source.upper);
+    this.root = singleRoots(source);
+    this.uses = new Int32Array(source.terms.length);
+    for (const term of source.terms)
+      if (term instanceof MonomialTerm) for (const operand of term.operands) this.uses[this.root[operand]]++;
+  }
+
+  private chain(factors: readonly Factor[]): Affine {
+    const { builder } = this;
+    const [first, ...others] = factors.toSorted((a, b) => Number(a[1] === -1) - Number(b[1] === -1));
+    return others.reduce(
+      (product, factor) =>
+        factor[1] === -1
+          ? productOf(builder, [[product, 1], factor])
+          : times(builder, product, productOf(builder, [factor])),
+      productOf(builder, [first]),
+    );
+  }
+
+  protected override copyTerm(term: Term, column: number): Affine {
+    if (!(term instanceof MonomialTerm)) return super.copyTerm(term, column);
+    const { source, root, uses } = this;
+    const isSwitch = (operand: number, k: number): boolean =>
+      isBinary(source, operand) &&
+      term.exponents[k] === 1 &&
+      this.builder.isBinary(this.builder.asMultiple(this.imageOf(operand)).column);
+    const isConvex = (this.sides[column] & ~convexSides(term.curvature(this.box))) === 0;
+    if (isConvex || term.operands.every(isSwitch)) return super.copyTerm(term, column);
+
+    const switches: Factor[] = [];
+    const groups = new Map<number, Factor[]>();
+    term.operands.forEach((operand, k) => {
+      const factor: Factor = [this.imageOf(operand), term.exponents[k]];
+      if (isSwitch(operand, k)) switches.push(factor);
+      else groups.set(root[operand], [...(groups.get(root[operand]) ?? []), factor]);
+    });
+    const factors = [...groups]
+      .sort(([a], [b]) => uses[b] - uses[a] || a - b)
+      .map(([, group]): Factor => (group.length === 1 ? group[0] : [this.chain(group), 1]));
+    return switches.length > 0
+      ? times(this.builder, this.chain(factors), productOf(this.builder, switches))
+      : this.chain(factors);
+  }
+}

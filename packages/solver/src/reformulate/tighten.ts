@@ -1,0 +1,50 @@
+import { Overflow } from '../core/builder.ts';
+import type { Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import { type EngineSettings, isOn } from '../engine-options.ts';
+import { withPropagatedBounds } from '../presolve/bounds.ts';
+import type { Run } from '../run/run.ts';
+import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
+import { FuseCurves, hasCurves } from './fuse-curves.ts';
+import { hasNorms, Norms } from './norms.ts';
+import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
+import { hasMonomials, SplitMonomials } from './split-monomials.ts';
+
+interface Reformulation {
+  readonly name: string;
+  /** Without it the search could not relax every term, so it cannot be switched off. */
+  readonly essential?: boolean;
+  readonly applies: (problem: Problem) => boolean;
+  readonly Rewrite: new (source: Problem, tolerance: number) => Rebuild;
+}
+
+const REFORMULATIONS: readonly Reformulation[] = [
+  { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
+  { name: 'convex-quadratics', applies: hasQuadratics, Rewrite: ConvexQuadratics },
+  { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
+  { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
+  { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },
+];
+
+/**
+ * The same feasible points and objective on the same free columns, with a graph that has a tighter relaxation.
+ * It has no outputs: its points are those of the problem it came from. Undefined if there is no feasible point.
+ */
+export function tighten(plain: Problem, run: Run, settings: EngineSettings): Problem | undefined {
+  if (plain.terms.every((term) => term === undefined)) return plain;
+  const tolerance = Math.min(run.parameters.FeasibilityTol, 1e-6);
+  let problem: Problem | undefined = new Rebuild({ ...plain, outputs: [] }, tolerance).run();
+  for (const { name, essential, applies, Rewrite } of REFORMULATIONS) {
+    if (!problem || run.shouldStop()) break;
+    if (!applies(problem) || !(essential || isOn(settings, name))) continue;
+    const source = withPropagatedBounds(problem, tolerance);
+    if (!source) return undefined;
+    try {
+      const rewritten: Problem | undefined = new Rewrite(source, tolerance).run();
+      problem = rewritten && new Rebuild(rewritten, tolerance).run();
+    } catch (error) {
+      if (!(error instanceof Overflow)) throw error;
+    }
+  }
+  return problem;
+}

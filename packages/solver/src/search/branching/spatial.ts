@@ -1,0 +1,173 @@
+import { valueNearDomain } from '../../core/evaluate.ts';
+import { convexSides } from '../../core/sides.ts';
+import type { Term } from '../../core/term.ts';
+import { OVER, UNDER } from '../../curves/curve.ts';
+import { CurveTerm } from '../../terms/curve.ts';
+import { QuotientTerm } from '../../terms/quotient.ts';
+import type { SearchState } from '../state.ts';
+import { type BranchingRule, childOf, type Split } from './branching.ts';
+import type { Candidate, Reliability, ReliabilitySettings } from './reliability.ts';
+import { isSplittable, splitPoint } from './split-point.ts';
+
+const SETTINGS: ReliabilitySettings = { reliable: 2, lookahead: 3, withPlanes: true, share: 0.5 };
+/** The weight of a violation that the duals put no price on, beside one that they do. */
+const UNPRICED = 0.1;
+
+interface Choice extends Candidate {
+  readonly column: number;
+}
+
+/**
+ * Splits the range of an operand of violated terms. A term's violation times its dual price is what the bound would gain, to first
+ * order, if the term held; pseudo-costs learn how much of that a split of each operand really brings.
+ */
+export class SpatialBranching implements BranchingRule {
+  /** Violations up to this are ignored. */
+  tolerance: number = 1e-7;
+  /** Also split terms that tangents could mend. */
+  splitsConvex: boolean = false;
+  private readonly state: SearchState;
+  private readonly reliability: Reliability;
+  /** By column. */
+  private readonly price: Float64Array;
+  private readonly priced: Float64Array;
+  private readonly unpriced: Float64Array;
+  private readonly preferredPoint: Float64Array;
+  private readonly touched: number[] = [];
+
+  constructor(state: SearchState, reliability: Reliability) {
+    const count = state.problem.cost.length;
+    this.state = state;
+    this.reliability = reliability;
+    this.price = new Float64Array(count);
+    this.priced = new Float64Array(count);
+    this.unpriced = new Float64Array(count);
+    this.preferredPoint = new Float64Array(count);
+  }
+
+  private readPrices(): void {
+    const { relaxation, terms } = this.state;
+    const { reducedCost, rowDual } = relaxation.lp;
+    for (const column of terms.columns) this.price[column] = Math.abs(reducedCost[column]);
+    for (const cut of relaxation.cuts) if (cut.owner >= 0) this.price[cut.owner] += Math.abs(rowDual[cut.position]);
+  }
+
+  /** The column's range as a share of what it was at the root; an unbounded one counts as large. */
+  private relativeWidth(column: number): number {
+    const { domain, root } = this.state;
+    const width = domain.upper[column] - domain.lower[column];
+    const whole = root.upper[column] - root.lower[column];
+    if (width === Infinity) return 2;
+    return (
+      width /
+      Math.min(whole, 100 * (1 + Math.min(Math.abs(domain.lower[column]), Math.abs(domain.upper[column]))) + width)
+    );
+  }
+
+  private blame(term: Term, x: Float64Array, priced: number, unpriced: number): void {
+    const { domain } = this.state;
+    let widest = 0;
+    for (const operand of term.operands)
+      if (isSplittable(domain, operand)) widest = Math.max(widest, this.relativeWidth(operand));
+    for (const operand of term.operands) {
+      if (!isSplittable(domain, operand)) continue;
+      if (this.unpriced[operand] === 0) {
+        this.touched.push(operand);
+        this.preferredPoint[operand] = Number.NaN;
+      }
+      const share = Math.sqrt(this.relativeWidth(operand) / widest);
+      this.priced[operand] += share * priced;
+      this.unpriced[operand] += share * unpriced + 1e-300;
+      const [lower, upper] = [domain.lower[operand], domain.upper[operand]];
+      if (term instanceof CurveTerm) {
+        const point = term.curve.splitPoint(lower, upper, x[operand]);
+        if (point > lower && point < upper) this.preferredPoint[operand] = point;
+      } else if (term instanceof QuotientTerm && operand === term.denominator && lower < 0 && upper > 0)
+        this.preferredPoint[operand] = 0;
+    }
+  }
+
+  private candidatesAt(x: Float64Array, solved: boolean): Choice[] {
+    const { state, touched } = this;
+    const { columns, terms, neededSides } = state.terms;
+    if (solved) this.readPrices();
+    for (let item = 0; item < columns.length; item++) {
+      const column = columns[item];
+      const term = terms[item];
+      let sides = neededSides[column] & (this.splitsConvex ? 3 : ~state.terms.convexSides[column]);
+      if (sides === 0) continue;
+      const shortfall = valueNearDomain(term, x) - x[column];
+      if (!Number.isNaN(shortfall)) sides &= shortfall > 0 ? UNDER : OVER;
+      const violation = Number.isNaN(shortfall) ? 1e12 : Math.min(Math.abs(shortfall), 1e12);
+      if (sides === 0 || violation <= this.tolerance + 1e-11 * Math.abs(x[column])) continue;
+      if (!this.splitsConvex && violation < 1e12 && (sides & ~convexSides(term.curvature(state.domain))) === 0)
+        continue;
+      const size = Math.min(
+        state.root.upper[column] - state.root.lower[column],
+        Math.max(1, Math.abs(x[column]), violation),
+      );
+      this.blame(
+        term,
+        x,
+        solved && violation < 1e12 ? violation * this.price[column] : 0,
+        Math.min(violation / size, 1),
+      );
+    }
+    let [mostPriced, mostUnpriced] = [0, 0];
+    for (const column of touched) {
+      mostPriced = Math.max(mostPriced, this.priced[column]);
+      mostUnpriced = Math.max(mostUnpriced, this.unpriced[column]);
+    }
+    const gap = state.limit.cutoff - state.bound;
+    const unit = Math.max(Math.min(mostPriced, gap), gap < Infinity ? 0.01 * gap : 1e-6);
+    const choices = touched.map((column): Choice => {
+      const preference = this.unpriced[column] / mostUnpriced;
+      const distance =
+        unit * ((mostPriced > 0 ? this.priced[column] / mostPriced : 0) + UNPRICED * preference) + 1e-300;
+      this.priced[column] = this.unpriced[column] = 0;
+      return {
+        key: 4 * column + 2,
+        firstDistance: distance,
+        secondDistance: distance,
+        preference: 100 * preference,
+        score: 0,
+        column,
+      };
+    });
+    touched.length = 0;
+    return choices;
+  }
+
+  private make({ key, column, firstDistance }: Choice, value: number): Split {
+    const { domain } = this.state;
+    const preferred = this.preferredPoint[column];
+    let below = Number.isNaN(preferred) ? splitPoint(domain.lower[column], domain.upper[column], value) : preferred;
+    let above = below;
+    if (domain.integer[column]) {
+      below = Math.min(Math.floor(below), domain.upper[column] - 1);
+      above = below + 1;
+    }
+    return [
+      childOf([column, -Infinity, below], key, firstDistance),
+      childOf([column, above, Infinity], key + 1, firstDistance),
+    ];
+  }
+
+  split(x: Float64Array, solved: boolean): Split | undefined {
+    const choices = this.candidatesAt(x, solved);
+    if (choices.length === 0) return undefined;
+    const { domain } = this.state;
+    const [below, above] = this.reliability.choose(
+      choices,
+      (choice) => this.make(choice, x[choice.column]),
+      solved,
+      SETTINGS,
+    );
+    const [column, , point] = below.ranges;
+    if (domain.upper[column] === Infinity) return [below, above];
+    if (domain.lower[column] === -Infinity) return [above, below];
+    return (below.bound === above.bound ? x[column] <= point : below.bound < above.bound)
+      ? [below, above]
+      : [above, below];
+  }
+}

@@ -1,0 +1,68 @@
+import { type Box, SUM_ROUNDING } from '../core/box.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+
+/** A coefficient this small beside the largest would only harm the LP. */
+const NEGLIGIBLE = 1e-9;
+const LARGEST_SIDE = 1e13;
+
+/** A row `<= upper` that every wanted point of the box it was made for satisfies. */
+export class Cut implements LinearRow {
+  readonly index: number[];
+  readonly value: number[];
+  readonly lower: number = -Infinity;
+  readonly upper: number;
+  /** The defined column that this cut estimates, or -1. */
+  owner: number = -1;
+  /** Solves since it last bound the LP. */
+  age: number = 0;
+  /** Its row in the LP, or -1. */
+  position: number = -1;
+  /** Scratch for the relaxation. */
+  mark: number = 0;
+
+  constructor(index: number[], value: number[], upper: number) {
+    this.index = index;
+    this.value = value;
+    this.upper = upper;
+  }
+
+  violationAt(x: Float64Array): number {
+    const { index, value } = this;
+    let excess = -this.upper;
+    for (let k = 0; k < index.length; k++) excess += value[k] * x[index[k]];
+    return excess;
+  }
+
+  norm(): number {
+    let squares = 0;
+    for (const coefficient of this.value) squares += coefficient * coefficient;
+    return Math.sqrt(squares);
+  }
+}
+
+/**
+ * The cut value'x <= upper, fit for an LP; it takes over the arrays. A fixed column or a tiny coefficient is dropped only by
+ * relaxing the side with the column's bound in the box, where alone the cut then holds. Undefined if nothing usable is left.
+ */
+export function makeCut(index: number[], value: number[], upper: number, box: Box): Cut | undefined {
+  let largest = 0;
+  for (let k = 0; k < index.length; k++)
+    if (box.lower[index[k]] < box.upper[index[k]]) largest = Math.max(largest, Math.abs(value[k]));
+  let side = upper;
+  let kept = 0;
+  for (let k = 0; k < index.length; k++) {
+    const column = index[k];
+    const a = value[k];
+    if (a === 0) continue;
+    if (Math.abs(a) < NEGLIGIBLE * largest || box.lower[column] === box.upper[column]) {
+      const least = a * (a > 0 ? box.lower[column] : box.upper[column]);
+      side -= Number.isInteger(least) ? least : least - SUM_ROUNDING * Math.abs(least);
+    } else {
+      index[kept] = column;
+      value[kept++] = a;
+    }
+  }
+  if (kept === 0 || !(largest < 1e12 && Math.abs(side) < LARGEST_SIDE * Math.min(largest, 1))) return undefined;
+  if (kept < index.length) index.length = value.length = kept;
+  return new Cut(index, value, side);
+}

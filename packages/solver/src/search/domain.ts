@@ -1,0 +1,121 @@
+import { Box } from '../core/box.ts';
+import type { Problem } from '../core/problem.ts';
+import type { Narrowing } from '../core/term.ts';
+
+/** Deduced bounds stop here, so that two rows cannot push each other up for ever. */
+const FARTHEST = 1e18;
+
+/** The box of the current node, with a trail that undoes its changes. */
+export class Domain extends Box implements Narrowing {
+  readonly integer: Uint8Array;
+  /** A continuous bound is deduced only if it gains this share of the range: smaller steps cost more than they give. */
+  leastGain: number = 0.02;
+  /** Ranges that miss each other by less than this are taken to touch. */
+  readonly tolerance: number;
+  /** Each change as 2 * column, plus 1 for an upper bound. */
+  trail: Int32Array = new Int32Array(256);
+  trailSize: number = 0;
+  private previous: Float64Array = new Float64Array(256);
+
+  constructor({ lower, upper, integer }: Problem, tolerance: number) {
+    super(lower, upper);
+    this.integer = Uint8Array.from(integer, Number);
+    this.tolerance = tolerance;
+  }
+
+  private record(event: number, old: number): void {
+    if (this.trailSize === this.trail.length) {
+      const [trail, previous] = [new Int32Array(2 * this.trailSize), new Float64Array(2 * this.trailSize)];
+      trail.set(this.trail);
+      previous.set(this.previous);
+      this.trail = trail;
+      this.previous = previous;
+    }
+    this.trail[this.trailSize] = event;
+    this.previous[this.trailSize++] = old;
+  }
+
+  undoTo(trailSize: number): void {
+    while (this.trailSize > trailSize) {
+      const event = this.trail[--this.trailSize];
+      (event & 1 ? this.upper : this.lower)[event >> 1] = this.previous[this.trailSize];
+    }
+  }
+
+  isFixed(column: number): boolean {
+    return this.lower[column] === this.upper[column];
+  }
+
+  /** Takes a deduced lower bound if it gains enough. False if it empties the range. */
+  raiseLower(column: number, bound: number): boolean {
+    const lower = this.lower[column];
+    if (!(bound > lower)) return true;
+    const upper = this.upper[column];
+    let value = this.integer[column] ? Math.ceil(bound - 1e-13 * Math.abs(bound)) + 0 : bound;
+    if (value >= upper) {
+      if (value - upper > this.tolerance + 1e-12 * Math.abs(upper)) return false;
+      value = upper;
+    } else if (value > FARTHEST) value = FARTHEST;
+    else if (!this.isWorthwhile(column, value - lower, lower, upper) && !(lower < 0 && value >= 0)) return true;
+    if (value <= lower || value < -FARTHEST) return true;
+    this.record(2 * column, lower);
+    this.lower[column] = value;
+    return true;
+  }
+
+  /** The mirror of `raiseLower`. */
+  cutUpper(column: number, bound: number): boolean {
+    const upper = this.upper[column];
+    if (!(bound < upper)) return true;
+    const lower = this.lower[column];
+    let value = this.integer[column] ? Math.floor(bound + 1e-13 * Math.abs(bound)) + 0 : bound;
+    if (value <= lower) {
+      if (lower - value > this.tolerance + 1e-12 * Math.abs(lower)) return false;
+      value = lower;
+    } else if (value < -FARTHEST) value = -FARTHEST;
+    else if (!this.isWorthwhile(column, upper - value, upper, lower) && !(upper > 0 && value <= 0)) return true;
+    if (value >= upper || value > FARTHEST) return true;
+    this.record(2 * column + 1, upper);
+    this.upper[column] = value;
+    return true;
+  }
+
+  private isWorthwhile(column: number, gain: number, moved: number, other: number): boolean {
+    if (gain === Infinity) return true;
+    const size = Math.abs(moved);
+    const width = Math.abs(other - moved);
+    if (this.integer[column] && width < 1000) return true;
+    return gain > this.leastGain * Math.min(width, Math.max(size, 1)) && gain > 1e-8 * Math.max(size, 1e-2);
+  }
+
+  /** Takes a deduced range. An integer forgives it a tolerance. */
+  narrow(column: number, lower: number, upper: number): boolean {
+    const slack = this.integer[column] ? this.tolerance : 0;
+    return this.raiseLower(column, lower - slack) && this.cutUpper(column, upper + slack);
+  }
+
+  /** Takes a range however little it gains, as a decision must be. False if nothing of the present range is left. */
+  impose(column: number, lower: number, upper: number): boolean {
+    const whole = this.integer[column] === 1;
+    const from = whole ? Math.ceil(lower - this.tolerance) + 0 : lower;
+    const to = whole ? Math.floor(upper + this.tolerance) + 0 : upper;
+    const miss = Math.max(from - this.upper[column], this.lower[column] - to, from - to);
+    if (miss > 0 && miss > this.tolerance + 1e-12 * Math.abs(this.clamp(column, from > -Infinity ? from : to)))
+      return false;
+    if (from > this.lower[column] && !this.isFixed(column)) {
+      this.record(2 * column, this.lower[column]);
+      this.lower[column] = Math.min(from, this.upper[column]);
+    }
+    if (to < this.upper[column] && !this.isFixed(column)) {
+      this.record(2 * column + 1, this.upper[column]);
+      this.upper[column] = Math.max(to, this.lower[column]);
+    }
+    return true;
+  }
+
+  /** Imposes ranges given as column, lower, upper, column, ... */
+  imposeAll(ranges: readonly number[]): boolean {
+    for (let k = 0; k < ranges.length; k += 3) if (!this.impose(ranges[k], ranges[k + 1], ranges[k + 2])) return false;
+    return true;
+  }
+}

@@ -1,0 +1,195 @@
+import { isOn } from '../engine-options.ts';
+import type { Moment } from '../heuristics/heuristic.ts';
+import { Heuristics } from '../heuristics/heuristics.ts';
+import { tryRays } from '../heuristics/rays.ts';
+import { type Bounded, Bounding, type Effort } from './bounding.ts';
+import type { Child, Split } from './branching/branching.ts';
+import { DiscreteBranching } from './branching/discrete.ts';
+import { LastResortBranching } from './branching/last-resort.ts';
+import { Reliability } from './branching/reliability.ts';
+import { SpatialBranching } from './branching/spatial.ts';
+import { BoundsByLp } from './obbt.ts';
+import { Probing } from './probing.ts';
+import type { SearchState } from './state.ts';
+
+const FIRST_LOOK: Effort = { rounds: 8, separatorRounds: 0, patience: 2, leastGain: 0.01 };
+const ROOT: Effort = { rounds: 60, separatorRounds: 60, patience: 3, leastGain: 0.005 };
+const TREE: Effort = { rounds: 8, separatorRounds: 2, patience: 1, leastGain: 0.05 };
+const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain: 0.02 };
+/** Rounds of refinement before a node with convex violations alone is split all the same. */
+const MOST_REFINEMENTS = 12;
+
+/** `open`: nothing more can be done for the node, and its bound stands in the way of a proof. */
+export type Verdict = 'closed' | 'open' | Split;
+
+/** Works on the node whose box is the domain: relax, separate, look for points, and choose a split. */
+export class NodeSolver {
+  readonly bounding: Bounding;
+  readonly reliability: Reliability;
+  /** Some LP had a ray that nothing cut off. */
+  sawRay: boolean = false;
+  private readonly state: SearchState;
+  private readonly discrete: DiscreteBranching;
+  private readonly spatial: SpatialBranching;
+  private readonly lastResort: LastResortBranching;
+  private readonly boundsByLp: BoundsByLp;
+  private readonly heuristics: Heuristics;
+  /** The LP's point, kept apart as heuristics and probes move the LP. */
+  private readonly point: Float64Array;
+  private narrowingGain: number = 0;
+  private narrowingCalls: number = 0;
+
+  constructor(state: SearchState) {
+    this.state = state;
+    this.bounding = new Bounding(state);
+    this.reliability = new Reliability(state, new Probing(state, this.bounding.estimators));
+    this.discrete = new DiscreteBranching(state, this.reliability);
+    this.spatial = new SpatialBranching(state, this.reliability);
+    this.lastResort = new LastResortBranching(state);
+    this.boundsByLp = new BoundsByLp(state);
+    this.heuristics = new Heuristics(state, this.bounding, this.reliability.costs);
+    this.point = new Float64Array(state.problem.cost.length);
+  }
+
+  private isOn(technique: string): boolean {
+    return isOn(this.state.options, technique);
+  }
+
+  /** Bounds the root as well as it can be bounded without branching. */
+  prepareRoot(): Bounded {
+    const { state, bounding } = this;
+    for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
+    let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
+    if (outcome !== 'closed') outcome = this.lookForPoints(bounding.run(ROOT), 'root');
+    for (
+      let round = 0;
+      round < 12 && outcome !== 'closed' && this.boundsByLp.isUseful && this.isOn('bounds-by-lp');
+      round++
+    ) {
+      state.run.raiseBound(Math.min(state.bound, state.limit.ceiling));
+      const shrinkage = this.boundsByLp.run(state.options.narrowingAllowance + state.work - 2 * this.boundsByLp.work);
+      if (shrinkage === undefined) return bounding.emptied();
+      state.adoptAsRoot();
+      outcome = this.lookForPoints(bounding.run(shrinkage > 0.01 ? ROOT : TREE), 'node');
+      if (shrinkage < 0.1 || state.run.shouldStop()) break;
+    }
+    return outcome;
+  }
+
+  /** Offers the LP's point and runs the heuristics that are due. The LP is as solved after as before. */
+  private lookForPoints(outcome: Bounded, moment: Moment): Bounded {
+    const { state, point, bounding } = this;
+    if (outcome === 'closed') return outcome;
+    this.keepPoint(outcome);
+    if (state.depth === 0) {
+      state.adoptAsRoot();
+      state.run.raiseBound(Math.min(state.bound, state.limit.ceiling));
+    }
+    const before = state.improvements;
+    const whole = this.discrete.isSatisfied(point);
+    if (whole || state.depth === 0) state.tryPoint(point);
+    if (state.limit.closes(state.bound)) return 'closed';
+    const movedLp = this.heuristics.run({ point, whole, solved: outcome === 'solved', moment });
+    if (state.limit.closes(state.bound)) return 'closed';
+    if (!movedLp && state.improvements === before) return outcome;
+    if (!state.propagate(state.domain.trailSize)) return bounding.emptied();
+    const again = bounding.solve();
+    if (again !== 'closed') this.keepPoint(again);
+    return again;
+  }
+
+  private keepPoint(outcome: Bounded): void {
+    const { domain, relaxation } = this.state;
+    const { point } = this;
+    for (let column = 0; column < point.length; column++)
+      point[column] = outcome === 'unsolved' ? domain.center(column) : domain.clamp(column, relaxation.point[column]);
+  }
+
+  /** Bounds by LP below the root, with a share of the work that follows how much they shrink. */
+  private narrowInTree(outcome: Bounded): Bounded {
+    const { state, boundsByLp } = this;
+    if (
+      outcome !== 'solved' ||
+      state.depth === 0 ||
+      !boundsByLp.isUseful ||
+      state.terms.exact ||
+      !this.isOn('bounds-by-lp')
+    )
+      return outcome;
+    const shrinkage = (this.narrowingGain + 0.5) / (this.narrowingCalls + 2);
+    if (boundsByLp.work > Math.min(0.5, 2 * shrinkage * shrinkage + 0.02) * state.work) return outcome;
+    const gain = boundsByLp.run(state.work / 10);
+    this.narrowingCalls++;
+    this.narrowingGain += gain ?? 1;
+    return gain === undefined ? this.bounding.emptied() : this.bounding.run(TREE);
+  }
+
+  /** `decision` made the node; its pseudo-cost learns from the node's bound. */
+  solve(decision: Child | undefined, parentBound: number): Verdict {
+    const { state, bounding } = this;
+    const { lp } = state.relaxation;
+    const tolerances = [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance];
+    const outcome = bounding.run(TREE);
+    if (decision) this.reliability.learn(decision, parentBound, state.bound);
+    const verdict = this.settle(this.lookForPoints(this.narrowInTree(outcome), 'node'));
+    [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance] = tolerances;
+    this.spatial.splitsConvex = false;
+    return verdict;
+  }
+
+  /** Finds a split; where there is none, refines the relaxation until the node closes or one appears. */
+  private settle(first: Bounded): Verdict {
+    const { state, bounding, point } = this;
+    let outcome = first;
+    for (let refinements = 0, exacting = false; outcome !== 'closed'; refinements++) {
+      if (state.run.shouldStop()) return 'open';
+      if (outcome === 'unbounded') return this.splitUnbounded();
+      const solved = outcome === 'solved';
+      if (!solved) return this.lastResort.split(point, false) ?? 'open';
+      const split = this.discrete.split(point, true) ?? this.spatial.split(point, true);
+      if (split) return split;
+      const before = state.bound;
+      outcome = this.lookForPoints(bounding.run(REFINE), 'node');
+      if (state.bound > before + 1e-9 * Math.abs(before) && refinements < MOST_REFINEMENTS) continue;
+      if (outcome === 'closed' || this.closeWithinTolerance()) return 'closed';
+      if (!exacting) {
+        exacting = true;
+        refinements = 0;
+        state.relaxation.lp.primalTolerance = 1e-9;
+        bounding.tolerance = this.spatial.tolerance = 2e-9;
+        this.discrete.tolerance = 0;
+      } else if (!this.spatial.splitsConvex) this.spatial.splitsConvex = true;
+      else return this.lastResort.split(point, outcome === 'solved') ?? 'open';
+    }
+    return 'closed';
+  }
+
+  /** A node whose point breaks nothing, and whose bound misses the incumbent by no more than the tolerances explain, is done. */
+  private closeWithinTolerance(): boolean {
+    const { state } = this;
+    const { incumbentValue, parameters } = state.run;
+    if (!(incumbentValue - state.bound <= 0.1 * parameters.FeasibilityTol * Math.max(1, Math.abs(state.bound))))
+      return false;
+    if (state.bound === -Infinity) return false;
+    state.bound = Math.max(state.bound, incumbentValue);
+    return true;
+  }
+
+  /** Tries to prove the model unbounded; failing that, splits on what the LP's point breaks, or a point far along its ray. */
+  private splitUnbounded(): Verdict {
+    const { state, point } = this;
+    const ray = state.relaxation.lp.ray.slice(0, point.length);
+    this.sawRay = true;
+    if (tryRays(state, point, ray)) return 'open';
+    const longest = ray.reduce((most, r) => Math.max(most, Math.abs(r)), 0);
+    const far = point.map((value, column) => value + (1e3 * (1 + Math.abs(value)) * ray[column]) / longest);
+    for (const column of state.integers) far[column] = Math.round(far[column]);
+    return (
+      this.discrete.split(point, false) ??
+      this.discrete.split(far, false) ??
+      this.spatial.split(far, false) ??
+      this.lastResort.split(point, false) ??
+      'open'
+    );
+  }
+}

@@ -1,0 +1,64 @@
+import { greatestCommonDivisor } from '../core/builder.ts';
+import type { Problem } from '../core/problem.ts';
+import type { Run } from '../run/run.ts';
+
+/** Differences in the objective below this share are rounding. */
+const ROUNDING = 1e-9;
+const DENOMINATORS = [1, 2, 4, 10, 20, 100, 600, 1000, 10_000];
+
+/** The step between the objective's values, if only integer columns have costs and those are simple fractions; else 0. */
+function objectiveStep({ cost, integer }: Problem): number {
+  if (cost.some((c, column) => c !== 0 && !integer[column])) return 0;
+  const isWhole = (v: number): boolean => Math.abs(v - Math.round(v)) <= 1e-14 * Math.abs(v) && Math.abs(v) < 1e12;
+  const denominator = DENOMINATORS.find((d) => cost.every((c) => isWhole(c * d)));
+  if (denominator === undefined) return 0;
+  return cost.reduce((divisor, c) => greatestCommonDivisor(divisor, Math.round(c * denominator)), 0) / denominator;
+}
+
+/** Which objective values are still wanted, given the incumbent, the gaps, `Cutoff` and the objective's step. */
+export class ObjectiveLimit {
+  private readonly run: Run;
+  private readonly offset: number;
+  private readonly step: number;
+  private readonly usesGap: boolean;
+
+  /** With `usesGap`, ranges are narrowed to the gap and not only to the incumbent: stronger, but the final gap is then never 0. */
+  constructor(problem: Problem, run: Run, usesGap: boolean) {
+    this.run = run;
+    this.offset = problem.offset;
+    this.step = objectiveStep(problem);
+    this.usesGap = usesGap;
+  }
+
+  /** A proven bound, raised to the next value that the objective can take, or to an incumbent that it misses by rounding. */
+  sharpened(bound: number): number {
+    if (!Number.isFinite(bound)) return bound;
+    const { step, offset } = this;
+    const rounding = ROUNDING * Math.max(1, Math.abs(bound));
+    const stepped =
+      step > 0 ? Math.max(bound, offset + step * Math.ceil((bound - offset - rounding) / step - 1e-6)) : bound;
+    const incumbent = this.run.incumbentValue;
+    return stepped < incumbent && stepped + rounding >= incumbent ? incumbent : stepped;
+  }
+
+  /** True if a part of the space with that bound needs no more work. */
+  closes(bound: number): boolean {
+    return this.sharpened(bound) >= this.run.cutoff;
+  }
+
+  /** An LP may stop once its bound is here. */
+  get cutoff(): number {
+    const { cutoff } = this.run;
+    if (this.step === 0 || cutoff === Infinity) return cutoff;
+    const lastWanted = this.offset + this.step * (Math.ceil((cutoff - this.offset) / this.step) - 1);
+    return Math.min(cutoff, lastWanted + 1e-4 * this.step + 4 * ROUNDING * Math.max(1, Math.abs(cutoff)));
+  }
+
+  /** Points with an objective above this may be removed, so a node that is emptied has this bound. */
+  get ceiling(): number {
+    const { incumbentValue, cutoff } = this.run;
+    return this.step > 0 || this.usesGap || incumbentValue === Infinity
+      ? this.cutoff
+      : Math.max(incumbentValue, cutoff);
+  }
+}

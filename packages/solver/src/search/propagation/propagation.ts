@@ -1,0 +1,120 @@
+import { objectiveOf, type Problem } from '../../core/problem.ts';
+import type { LinearRow } from '../../lp/lp-solver.ts';
+import { SumTerm } from '../../terms/sum.ts';
+import type { Domain } from '../domain.ts';
+import { LogicPropagator } from './logic.ts';
+import type { Propagator, Watch } from './propagator.ts';
+import { RowPropagator } from './rows.ts';
+import { TermPropagator } from './terms.ts';
+
+/** The problem's rows, then one for each sum. */
+export function linearRowsOf(problem: Problem): LinearRow[] {
+  const rows = problem.rows.slice();
+  problem.terms.forEach((term, column) => {
+    if (term instanceof SumTerm) rows.push(term.asRow(column));
+  });
+  return rows;
+}
+
+/** Runs the constraints that watch a changed bound until nothing changes, or a counted effort is spent. */
+export class Propagation {
+  private readonly domain: Domain;
+  private readonly offset: number;
+  private readonly rows: RowPropagator;
+  private readonly terms: TermPropagator;
+  private readonly logic: LogicPropagator;
+  /** The objective is row 0. */
+  private readonly count: number;
+  /** For each event of the domain's trail, the constraints that watch it. */
+  private readonly watchStart: Int32Array;
+  private readonly watchers: Int32Array;
+  private readonly queue: Int32Array;
+  private readonly queued: Uint8Array;
+  private head: number = 0;
+  private waiting: number = 0;
+
+  constructor(problem: Problem, domain: Domain, rows: readonly LinearRow[] = linearRowsOf(problem)) {
+    this.domain = domain;
+    this.offset = problem.offset;
+    const { index, value } = objectiveOf(problem);
+    this.rows = new RowPropagator([{ index, value, lower: -Infinity, upper: 0 }, ...rows], domain);
+    this.terms = new TermPropagator(problem, domain);
+    this.logic = new LogicPropagator(problem, domain);
+    this.count = this.rows.count + this.terms.count + this.logic.count;
+    this.queue = new Int32Array(this.count);
+    this.queued = new Uint8Array(this.count);
+
+    const next = new Int32Array(2 * problem.cost.length + 1);
+    this.declareAll((_, event) => next[event + 1]++);
+    for (let event = 1; event < next.length; event++) next[event] += next[event - 1];
+    this.watchStart = next.slice();
+    const watchers = new Int32Array(next[next.length - 1]);
+    this.declareAll((id, event) => {
+      watchers[next[event]++] = id;
+    });
+    this.watchers = watchers;
+    this.limitObjective(Infinity);
+  }
+
+  private declareAll(note: (id: number, event: number) => void): void {
+    let first = 0;
+    const watch: Watch = (item, column, onLower, onUpper) => {
+      if (onLower) note(first + item, 2 * column);
+      if (onUpper) note(first + item, 2 * column + 1);
+    };
+    for (const propagator of [this.rows, this.terms, this.logic] as Propagator[]) {
+      propagator.declare(watch);
+      first += propagator.count;
+    }
+  }
+
+  get work(): number {
+    return this.rows.work + this.terms.work + this.logic.work;
+  }
+
+  /** From now on, points whose objective is above the limit may be lost. */
+  limitObjective(limit: number): void {
+    this.rows.rowUpper[0] = limit - this.offset;
+  }
+
+  private enqueue(id: number): void {
+    if (this.queued[id]) return;
+    this.queued[id] = 1;
+    const at = this.head + this.waiting++;
+    this.queue[at < this.count ? at : at - this.count] = id;
+  }
+
+  /** Visits every constraint. False if the domain is empty. */
+  propagateAll(): boolean {
+    for (let id = 0; id < this.count; id++) this.enqueue(id);
+    return this.propagate(this.domain.trailSize, 30);
+  }
+
+  /**
+   * Follows up the changes on the trail from `since` on, and the objective's limit. False if the domain is empty.
+   * `sweeps` caps the visits, as a multiple of the number of constraints.
+   */
+  propagate(since: number, sweeps: number = 4): boolean {
+    const { domain, watchStart, watchers, rows, terms } = this;
+    let visits = sweeps * this.count + 200;
+    let feasible = true;
+    let seen = since;
+    this.enqueue(0);
+    for (;;) {
+      if (feasible && visits > 0)
+        for (; seen < domain.trailSize; seen++) {
+          const event = domain.trail[seen];
+          for (let at = watchStart[event]; at < watchStart[event + 1]; at++) this.enqueue(watchers[at]);
+        }
+      if (this.waiting === 0) return feasible;
+      const id = this.queue[this.head];
+      this.head = this.head + 1 === this.count ? 0 : this.head + 1;
+      this.waiting--;
+      this.queued[id] = 0;
+      if (!feasible || visits-- <= 0) continue;
+      if (id < rows.count) feasible = rows.propagate(id);
+      else if (id < rows.count + terms.count) feasible = terms.propagate(id - rows.count);
+      else feasible = this.logic.propagate(id - rows.count - terms.count);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Domain } from './domain.ts';
+
+/**
+ * An LP's bound is reached with each column at the end of its range that its reduced cost favours. Moving away from there costs
+ * that much a unit, so a column can move no further than `room`, the distance from the bound to the objective's ceiling, allows.
+ * `lower` and `upper` are the box that the bound was derived on. False if the domain is empty.
+ */
+export function narrowByReducedCosts(
+  domain: Domain,
+  reducedCost: Float64Array,
+  lower: Float64Array,
+  upper: Float64Array,
+  room: number,
+): boolean {
+  if (!(room < Infinity)) return true;
+  for (let column = 0; column < lower.length; column++) {
+    const cost = Math.abs(reducedCost[column]);
+    if (cost < 1e-7 || cost * (upper[column] - lower[column]) <= room) continue;
+    const end = reducedCost[column] > 0 ? lower[column] : upper[column];
+    // The LP has loosened ends that far out.
+    if (!(Math.abs(end) < 1e12)) continue;
+    const reach = (room / cost) * (1 + 1e-9) + 1e-12 * Math.abs(end);
+    if (
+      !(reducedCost[column] > 0
+        ? domain.narrow(column, -Infinity, end + reach)
+        : domain.narrow(column, end - reach, Infinity))
+    )
+      return false;
+  }
+  return true;
+}

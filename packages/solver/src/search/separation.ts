@@ -1,0 +1,115 @@
+import { isOn } from '../engine-options.ts';
+import { SEPARATORS } from '../separators/index.ts';
+import type { CutSink, Separator } from '../separators/separator.ts';
+import type { Cut } from './cut.ts';
+import { CutPool } from './cut-pool.ts';
+import { CutSelection } from './cut-selection.ts';
+import type { SearchState } from './state.ts';
+
+/** A separator, or the pool, with its record in the tree. */
+interface Source {
+  readonly separator: Separator;
+  work: number;
+  /** The share of the nodes' gaps that rounds with its cuts closed. */
+  gain: number;
+  calls: number;
+  /** Its cuts among those last chosen. */
+  chosen: number;
+}
+
+/** Runs the separators and the pool, picks among their cuts, and gives each the effort that its record earns. */
+export class Separation implements CutSink {
+  private readonly state: SearchState;
+  private readonly pool: CutPool = new CutPool();
+  private readonly selection: CutSelection;
+  private readonly sources: Source[];
+  private readonly found: Map<Cut, { source: Source; global: boolean }> = new Map();
+  private current: Source | undefined = undefined;
+  private point: Float64Array = new Float64Array(0);
+  private rootWork: number = 0;
+
+  constructor(state: SearchState) {
+    this.state = state;
+    this.selection = new CutSelection(state.problem.cost.length);
+    const fromPool: Separator = { name: 'pool', inTree: true, separate: (x) => this.scanPool(x) };
+    this.sources = [fromPool, ...SEPARATORS.map((make) => make(state))]
+      .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
+      .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0 }));
+  }
+
+  addGlobal(cut: Cut | undefined): void {
+    this.note(cut, true);
+  }
+
+  addLocal(cut: Cut | undefined): void {
+    this.note(cut, this.state.depth === 0);
+  }
+
+  private note(cut: Cut | undefined, global: boolean): void {
+    if (cut && cut.violationAt(this.point) > 1e-6) this.found.set(cut, { source: this.current as Source, global });
+  }
+
+  private scanPool(x: Float64Array): void {
+    const cuts: Cut[] = [];
+    this.pool.separate(x, 1e-5, cuts);
+    this.state.otherWork += this.pool.entries;
+    for (const cut of cuts) this.note(cut, false);
+  }
+
+  /** Keeps a cut that holds in the whole tree for when it is violated. */
+  remember(cut: Cut): void {
+    this.pool.add(cut);
+  }
+
+  /** In the tree a source may spend a share of all work that grows with the gap its cuts close in a call. */
+  private isDue({ separator, work, gain, calls }: Source): boolean {
+    if (this.state.depth === 0) return true;
+    const share = Math.min(0.5, 0.01 + (5 * (gain + 0.05)) / (calls + 5));
+    return separator.inTree && work <= share * (this.state.work - this.rootWork);
+  }
+
+  /** The cuts to add at the solved LP's point. */
+  separate(x: Float64Array): Cut[] {
+    const { state, found } = this;
+    const atRoot = state.depth === 0;
+    if (atRoot) this.rootWork = state.work;
+    this.point = x;
+    for (const source of this.sources) {
+      source.chosen = 0;
+      if (!this.isDue(source) || state.run.shouldStop()) continue;
+      const before = state.work;
+      this.current = source;
+      source.separator.separate(x, this);
+      if (atRoot) continue;
+      source.work += state.work - before;
+      source.calls++;
+    }
+    if (found.size === 0) return [];
+    const columns = state.problem.cost.length;
+    const chosen = this.selection.select(
+      [...found.keys()],
+      x,
+      atRoot ? 100 + columns / 4 : 20 + columns / 20,
+      (atRoot ? 2000 : 500) + 5 * columns,
+    );
+    state.otherWork += this.selection.work;
+    this.selection.work = 0;
+    for (const cut of chosen) {
+      const { source, global } = found.get(cut) as { source: Source; global: boolean };
+      source.chosen++;
+      if (global) this.pool.add(cut);
+    }
+    found.clear();
+    return chosen;
+  }
+
+  /** Shares out the gain and the work of the solve that followed the last `separate`. */
+  credit(gain: number, work: number, cutCount: number): void {
+    if (this.state.depth === 0) return;
+    for (const source of this.sources) {
+      source.gain += (gain * source.chosen) / cutCount;
+      source.work += (work * source.chosen) / cutCount;
+      source.chosen = 0;
+    }
+  }
+}

@@ -1,0 +1,119 @@
+import { Box } from '../core/box.ts';
+import { costAt, evaluateTerms, rowsHold } from '../core/evaluate.ts';
+import { freeCount, type Problem } from '../core/problem.ts';
+import { Random } from '../core/random.ts';
+import type { EngineSettings } from '../engine-options.ts';
+import type { Run, SearchOutcome } from '../run/run.ts';
+import { Domain } from './domain.ts';
+import { ObjectiveLimit } from './objective-limit.ts';
+import { linearRowsOf, Propagation } from './propagation/propagation.ts';
+import { Relaxation } from './relaxation.ts';
+import { TermTable } from './term-table.ts';
+
+/** Solves a problem whose outputs are the points of the run. Handed down, so that a heuristic can start a search of its own. */
+export type SolveProblem = (problem: Problem, run: Run, options: EngineSettings) => SearchOutcome;
+
+/** What the parts of one search share. The run's points are the free columns. */
+export class SearchState {
+  /** The problem that is relaxed and branched on. */
+  readonly problem: Problem;
+  /** The same problem as it was before tightening, with the same free columns: for checking points, and for local solves. */
+  readonly plain: Problem;
+  readonly run: Run;
+  readonly options: EngineSettings;
+  readonly solveProblem: SolveProblem;
+  readonly freeCount: number;
+  /** The free columns that must be whole. */
+  readonly integers: number[] = [];
+  readonly domain: Domain;
+  /** Holds every wanted point. A cut made from these bounds is valid in the whole tree. */
+  readonly root: Box;
+  readonly propagation: Propagation;
+  readonly relaxation: Relaxation;
+  readonly terms: TermTable;
+  readonly limit: ObjectiveLimit;
+  readonly random: Random;
+  /** False if the first propagation left nothing. */
+  readonly feasible: boolean;
+  /** The current node's depth and proven bound, and the nodes of this search so far. */
+  depth: number = 0;
+  bound: number = -Infinity;
+  nodes: number = 0;
+  /** The free columns of the best point that this search found, and how often that changed. */
+  incumbent: Float64Array | undefined = undefined;
+  improvements: number = 0;
+  /** Work done outside the LP and the propagation. A unit is about one multiply-add. */
+  otherWork: number = 0;
+  private readonly candidate: Float64Array;
+
+  constructor(plain: Problem, problem: Problem, run: Run, options: EngineSettings, solveProblem: SolveProblem) {
+    const { FeasibilityTol, OptimalityTol, Seed } = run.parameters;
+    this.problem = problem;
+    this.plain = plain;
+    this.run = run;
+    this.options = options;
+    this.solveProblem = solveProblem;
+    this.freeCount = freeCount(problem);
+    for (let column = 0; column < this.freeCount; column++) if (problem.integer[column]) this.integers.push(column);
+    this.random = new Random(Seed);
+    this.candidate = new Float64Array(plain.cost.length);
+
+    this.domain = new Domain(problem, Math.min(FeasibilityTol, 1e-6));
+    const allRows = [...linearRowsOf(problem), ...problem.impliedRows];
+    const rows = allRows.filter(({ index }) => index.length > 1);
+    this.propagation = new Propagation(problem, this.domain, rows);
+    this.feasible =
+      allRows.every(
+        ({ index, value: [a], lower, upper }) =>
+          index.length > 1 || this.domain.impose(index[0], (a > 0 ? lower : upper) / a, (a > 0 ? upper : lower) / a),
+      ) && this.propagation.propagateAll();
+    this.root = new Box(this.domain.lower, this.domain.upper);
+    this.terms = new TermTable(problem, this.root);
+    this.limit = new ObjectiveLimit(problem, run, !this.terms.exact);
+    this.relaxation = new Relaxation(problem, rows, this.domain);
+    this.relaxation.lp.primalTolerance = Math.max(Math.min(FeasibilityTol / 10, 1e-7), 1e-10);
+    this.relaxation.lp.dualTolerance = Math.min(OptimalityTol, 1e-7);
+    this.relaxation.lp.interrupted = (): boolean => run.shouldStop();
+  }
+
+  get work(): number {
+    return this.relaxation.work + this.propagation.work + this.otherWork;
+  }
+
+  /** Follows up the domain's changes from `since` on, with the objective's limit. False if no wanted point is left. */
+  propagate(since: number, sweeps?: number): boolean {
+    this.propagation.limitObjective(this.limit.ceiling);
+    return this.propagation.propagate(since, sweeps);
+  }
+
+  /** Makes the domain's present bounds those of the whole tree. Only with no decision on the trail. */
+  adoptAsRoot(): void {
+    this.root.lower.set(this.domain.lower);
+    this.root.upper.set(this.domain.upper);
+    this.domain.trailSize = 0;
+  }
+
+  isFractional(value: number): boolean {
+    return Math.abs(value - Math.round(value)) > Math.min(this.run.parameters.IntFeasTol, 1e-6);
+  }
+
+  /** Offers the point with these free columns, integers rounded, if it looks feasible and better. True if it is the new incumbent. */
+  tryPoint(x: ArrayLike<number>): boolean {
+    const { candidate, plain, run } = this;
+    for (let column = 0; column < this.freeCount; column++) {
+      const value = plain.integer[column] ? Math.round(x[column]) : x[column];
+      candidate[column] = Math.min(Math.max(value, plain.lower[column]), plain.upper[column]);
+    }
+    evaluateTerms(plain, candidate);
+    this.otherWork += 10 * candidate.length;
+    const before = run.incumbentValue;
+    if (!(costAt(plain, candidate) < before) || !rowsHold(plain, candidate, 10 * run.parameters.FeasibilityTol))
+      return false;
+    this.otherWork += 50 * candidate.length;
+    run.offer(candidate);
+    if (!(run.incumbentValue < before)) return false;
+    this.incumbent = candidate.slice(0, this.freeCount);
+    this.improvements++;
+    return true;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Box } from '../core/box.ts';
+import { isBinary, type Problem } from '../core/problem.ts';
+import { convexSides, forwardBox, neededSides } from '../core/sides.ts';
+import type { Term } from '../core/term.ts';
+
+/** True for a product whose planes are exact once its binaries are whole. */
+export function isExactTerm(problem: Problem, term: Term, box: Box): boolean {
+  if (term.kind !== 'product' && term.kind !== 'monomial') return false;
+  const others = term.operands.filter((column) => !isBinary(problem, column));
+  return (
+    others.length === 0 ||
+    (term.kind === 'product' && others.length === 1 && box.upper[others[0]] - box.lower[others[0]] < 1e7)
+  );
+}
+
+/** The nonlinear terms that a search has to relax, and how. */
+export class TermTable {
+  readonly columns: number[] = [];
+  readonly terms: Term[] = [];
+  /** By column: the sides on which a violation matters. */
+  readonly neededSides: Uint8Array;
+  /** By column: the sides on which estimators help. A separator whose cuts use a column adds sides here. */
+  readonly cutSides: Uint8Array;
+  /** By column: the sides on which the term is convex in the whole tree. */
+  readonly convexSides: Uint8Array;
+  /** Every term is exact at whole points, so the model is as good as linear. */
+  readonly exact: boolean;
+  /** Every needed side is convex or exact. */
+  readonly convex: boolean;
+
+  constructor(problem: Problem, root: Box) {
+    const { impliedRows } = problem;
+    const forward = forwardBox(problem);
+    this.neededSides = neededSides(problem, forward);
+    this.cutSides =
+      impliedRows.length > 0
+        ? neededSides({ ...problem, rows: [...problem.rows, ...impliedRows] }, forward)
+        : this.neededSides.slice();
+    this.convexSides = new Uint8Array(problem.terms.length);
+    let exact = true;
+    let convex = true;
+    problem.terms.forEach((term, column) => {
+      if (term === undefined || term.kind === 'sum') return;
+      this.columns.push(column);
+      this.terms.push(term);
+      this.convexSides[column] = convexSides(term.curvature(root));
+      if (this.neededSides[column] === 0 || isExactTerm(problem, term, root)) return;
+      exact = false;
+      if (this.neededSides[column] & ~this.convexSides[column]) convex = false;
+    });
+    this.exact = exact;
+    this.convex = convex;
+  }
+}

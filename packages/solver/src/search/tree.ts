@@ -1,0 +1,224 @@
+import { childOf, type Split } from './branching/branching.ts';
+import { NodeSolver } from './node-solver.ts';
+import { Node, NodeQueue, type Path } from './nodes.ts';
+import { narrowByReducedCosts } from './reduced-costs.ts';
+import type { SearchState } from './state.ts';
+
+/** A plunge goes on while its bound is within this share of the gap from the least one. */
+const PLUNGE_SHARE = 0.35;
+/** A restart pays once the root has fixed this share of the integers. */
+const RESTART_SHARE = 0.15;
+
+/** `restart`: the root fixed so much that presolving again will pay; `state.root` holds every wanted point. */
+export type TreeEnd = 'exhausted' | 'stopped' | 'restart';
+
+/** The root LP's proof of its bound, which narrows the root again with each better incumbent. */
+interface RootDuals {
+  bound: number;
+  reducedCost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+/** Branch-and-bound: best bound first, with plunges. Every part of the space is at all times closed, open or given up. */
+export class Tree {
+  private readonly state: SearchState;
+  private readonly solver: NodeSolver;
+  private readonly queue: NodeQueue = new NodeQueue();
+  /** Used in the queue's place when memory is short: last in, first out, so that it stays small. */
+  private readonly stack: Node[] = [];
+  private readonly givenUp: Node[] = [];
+  /** The least bounds of the closed parts, of those given up, and of those on the stack. */
+  private closedBound: number = Infinity;
+  private givenUpBound: number = Infinity;
+  private stackBound: number = Infinity;
+  private rootDuals: RootDuals | undefined = undefined;
+  private rootCeiling: number = Infinity;
+  private plungeLength: number = 0;
+  /** Where on the trail the current node's own changes start. */
+  private mark: number = 0;
+  private readonly seen: Uint8Array;
+
+  constructor(state: SearchState) {
+    this.state = state;
+    this.solver = new NodeSolver(state);
+    this.seen = new Uint8Array(state.problem.cost.length);
+  }
+
+  /** True if the search ended with a part whose relaxation was unbounded. */
+  get unbounded(): boolean {
+    return this.solver.sawRay && Math.min(this.givenUpBound, this.queue.leastBound, this.stackBound) === -Infinity;
+  }
+
+  search(mayRestart: boolean): TreeEnd {
+    const { state } = this;
+    const { run } = state;
+    if (state.feasible && run.shouldStop()) return 'stopped';
+    const alive = state.feasible && state.propagate(0) && this.solver.prepareRoot() !== 'closed';
+    if (alive && mayRestart && this.rootFixedMuch() && !run.shouldStop()) return 'restart';
+    if (alive) {
+      this.keepRootDuals();
+      state.adoptAsRoot();
+      this.queue.push(new Node(undefined, childOf([]), 0, state.bound, state.relaxation.save()));
+    } else {
+      run.nodes++;
+      this.close(state.limit.closes(state.bound) ? state.bound : state.limit.ceiling);
+    }
+    for (let retriedAt = Infinity; ; retriedAt = run.cutoff) {
+      if (!this.drain()) return 'stopped';
+      // A better incumbent may close what was given up.
+      if (this.givenUp.length === 0 || !(run.cutoff < retriedAt)) return 'exhausted';
+      for (const node of this.givenUp.splice(0)) this.queue.push(node);
+      this.givenUpBound = Infinity;
+    }
+  }
+
+  private rootFixedMuch(): boolean {
+    const { integers, domain, problem } = this.state;
+    const fixed = integers.filter(
+      (column) => domain.isFixed(column) && problem.lower[column] < problem.upper[column],
+    ).length;
+    return fixed >= 5 && fixed >= RESTART_SHARE * integers.length;
+  }
+
+  private keepRootDuals(): void {
+    const { relaxation, domain, limit } = this.state;
+    if (relaxation.solve(limit.cutoff) !== 'optimal') return;
+    const reducedCost = relaxation.lp.reducedCost.slice(0, domain.lower.length);
+    this.rootDuals = { bound: relaxation.bound, reducedCost, lower: domain.lower.slice(), upper: domain.upper.slice() };
+  }
+
+  /** False if a limit ended it. */
+  private drain(): boolean {
+    const { state } = this;
+    const { run, limit } = state;
+    let plunge: Node | undefined;
+    for (;;) {
+      if (this.stack.length === 0) this.stackBound = Infinity;
+      const open = Math.min(this.queue.leastBound, this.stackBound, plunge?.bound ?? Infinity, this.givenUpBound);
+      // Whatever narrowing removed lies above the ceiling.
+      run.raiseBound(limit.sharpened(Math.min(open, this.closedBound, limit.ceiling)));
+      if (plunge === undefined && this.stack.length + this.queue.size === 0) return true;
+      if (run.shouldStop() || state.work > state.options.workLimit) {
+        if (plunge) this.queue.push(plunge);
+        return false;
+      }
+      const node = plunge ?? this.stack.pop() ?? (this.queue.pop() as Node);
+      if (limit.closes(node.bound)) {
+        this.close(node.bound);
+        plunge = undefined;
+      } else plunge = this.process(node, plunge !== undefined);
+    }
+  }
+
+  private close(bound: number): void {
+    this.closedBound = Math.min(this.closedBound, this.state.limit.sharpened(bound));
+  }
+
+  /** Makes the domain the box of the node's parent. False if nothing wanted is left of it. */
+  private jumpTo(node: Node): boolean {
+    const { state, rootDuals } = this;
+    const { domain, limit } = state;
+    domain.undoTo(0);
+    if (limit.ceiling < this.rootCeiling) {
+      const room = limit.ceiling - (rootDuals?.bound ?? 0) + 1e-11 * Math.abs(limit.ceiling);
+      if (
+        rootDuals &&
+        !narrowByReducedCosts(domain, rootDuals.reducedCost, rootDuals.lower, rootDuals.upper, Math.max(room, 0))
+      )
+        return false;
+      if (!state.propagate(0)) return false;
+      this.rootCeiling = limit.ceiling;
+      state.adoptAsRoot();
+    }
+    for (let path = node.path; path; path = path.parent) if (!domain.imposeAll(path.ranges)) return false;
+    if (node.warmStart) state.relaxation.load(node.warmStart);
+    return true;
+  }
+
+  /** Returns the child to plunge into, if any. */
+  private process(node: Node, isPlunge: boolean): Node | undefined {
+    const { state, solver } = this;
+    const { domain, limit } = state;
+    this.plungeLength = isPlunge ? this.plungeLength + 1 : 0;
+    state.depth = node.depth;
+    state.bound = node.bound;
+    let alive = isPlunge || this.jumpTo(node);
+    this.mark = domain.trailSize;
+    let decision = node.child;
+    for (let first = true; ; first = false) {
+      const since = domain.trailSize;
+      alive &&= domain.imposeAll(decision.ranges) && state.propagate(since);
+      const learns = first && decision.bound === -Infinity;
+      if (!alive && learns) solver.reliability.learn(decision, node.parentBound, limit.ceiling);
+      const verdict = alive ? solver.solve(learns ? decision : undefined, node.parentBound) : solver.bounding.emptied();
+      if (typeof verdict === 'string') {
+        this.finish(node, verdict === 'closed');
+        return undefined;
+      }
+      // A child that probing closed costs no node: the other one goes on in its parent's place.
+      const closed = verdict.findIndex((child) => limit.closes(child.bound));
+      if (closed < 0) return this.branch(node, verdict);
+      this.close(verdict[closed].bound);
+      decision = verdict[1 - closed];
+      state.bound = Math.max(state.bound, decision.bound);
+      if (limit.closes(state.bound)) {
+        this.finish(node, true);
+        return undefined;
+      }
+    }
+  }
+
+  private finish(node: Node, closed: boolean): void {
+    const { state } = this;
+    state.run.nodes++;
+    state.nodes++;
+    if (closed) this.close(state.bound);
+    else {
+      node.bound = state.bound;
+      this.givenUp.push(node);
+      this.givenUpBound = Math.min(this.givenUpBound, node.bound);
+    }
+  }
+
+  /** The ranges of the columns that the current node changed. */
+  private changedRanges(): number[] {
+    const { domain } = this.state;
+    const ranges: number[] = [];
+    for (let at = this.mark; at < domain.trailSize; at++) {
+      const column = domain.trail[at] >> 1;
+      if (!this.seen[column]) ranges.push(column, domain.lower[column], domain.upper[column]);
+      this.seen[column] = 1;
+    }
+    for (let at = 0; at < ranges.length; at += 3) this.seen[ranges[at]] = 0;
+    return ranges;
+  }
+
+  private branch(node: Node, split: Split): Node | undefined {
+    const { state } = this;
+    const { relaxation } = state;
+    state.run.nodes++;
+    state.nodes++;
+    const path: Path = { parent: node.path, ranges: this.changedRanges() };
+    const warmStart = relaxation.save(state.run.shortOfMemory ? 1 : 3);
+    const [first, second] = split.map((child) => new Node(path, child, node.depth + 1, state.bound, warmStart));
+    if (state.run.shortOfMemory) {
+      this.stack.push(second);
+      this.stackBound = Math.min(this.stackBound, second.bound);
+      return first;
+    }
+    this.queue.push(second);
+    if (this.keepsPlunging(first)) return first;
+    this.queue.push(first);
+    return undefined;
+  }
+
+  private keepsPlunging({ bound }: Node): boolean {
+    const { limit, integers, run } = this.state;
+    if (this.plungeLength > 10 + integers.length) return false;
+    const least = this.queue.leastBound;
+    if (limit.cutoff === Infinity || bound <= least) return true;
+    const share = [PLUNGE_SHARE, 0.7, 0.2, 0.05][run.parameters.MIPFocus];
+    return bound - least <= share * (limit.cutoff - least);
+  }
+}

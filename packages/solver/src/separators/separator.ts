@@ -1,0 +1,21 @@
+import type { Cut } from '../search/cut.ts';
+import type { SearchState } from '../search/state.ts';
+
+/** Where a separator puts its cuts. The search picks among them. */
+export interface CutSink {
+  /** A cut that holds on `state.root`, and so may be used again in any node. Undefined is ignored. */
+  addGlobal(cut: Cut | undefined): void;
+  /** A cut that holds only on `state.domain`: in this node and below it. */
+  addLocal(cut: Cut | undefined): void;
+}
+
+/** Finds rows that the solved LP's point violates and no wanted point does. It adds its effort to `state.otherWork`. */
+export interface Separator {
+  readonly name: string;
+  /** Also tried below the root, for as long as it pays. */
+  readonly inTree: boolean;
+  separate(x: Float64Array, sink: CutSink): void;
+}
+
+/** Undefined if the problem has nothing for this separator. */
+export type SeparatorFactory = (state: SearchState) => Separator | undefined;
