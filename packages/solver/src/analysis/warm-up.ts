@@ -43,5 +43,5 @@ function samples(): Model[] {
 
 /** Loads HiGHS and solves a few small models of different kinds, so that the first real solve finds the hot paths compiled. */
 export async function warmUp(): Promise<void> {
-  for (const model of samples().slice(0, 1)) await solve(model, LIMITS);
+  for (const model of samples()) await solve(model, LIMITS);
 }
