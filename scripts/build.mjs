@@ -11,10 +11,14 @@ const ENTRIES = {
   tightbound: 'apps/cli/src/main.ts',
   index: 'src/index.ts',
   client: 'src/client.ts',
-  'local-thread': 'packages/local/src/local-thread.ts',
-  'solve-thread': 'apps/worker/src/solve-thread.ts',
   'queue-thread': 'packages/jobs/src/embedded/queue-thread.ts',
   'intake-thread': 'apps/api/src/intake-thread.ts',
+};
+
+/** Bundled whole: shared chunks would make each new solver thread load libraries that only other entries use. */
+const SOLVER_THREADS = {
+  'local-thread': 'packages/local/src/local-thread.ts',
+  'solve-thread': 'apps/worker/src/solve-thread.ts',
 };
 
 /** @type {import('esbuild').BuildOptions} */
@@ -104,7 +108,9 @@ function removeStaleChunks(outputs) {
 
 /** @returns {Promise<void>} */
 export async function bundleAll() {
-  const outputs = (await Promise.all([bundlePrograms(), bundleConsole()])).flat();
+  const outputs = (
+    await Promise.all([bundlePrograms(), bundle({ ...FOR_NODE, entryPoints: SOLVER_THREADS }), bundleConsole()])
+  ).flat();
   outputs.forEach(save);
   removeStaleChunks(outputs);
 }
