@@ -8,6 +8,8 @@ import { fromRoot } from './root.mjs';
  * @returns {Promise<void>}
  */
 export async function runHere(program, args) {
+  // The bundler's own process would otherwise stay for as long as the program runs.
+  await (await import('esbuild')).stop();
   process.argv.splice(1, Infinity, fromRoot(program), ...args);
   await import(pathToFileURL(fromRoot(program)).href);
 }
