@@ -8,6 +8,9 @@ export const MONOMIAL = 3;
 export const CURVED = 4;
 const KINDS: Readonly<Record<string, number>> = { sum: SUM, product: PRODUCT, monomial: MONOMIAL };
 
+/** A term with more operands is taken to have no curvature: its dense Hessian would be too large. */
+export const MOST_CURVED_OPERANDS = 500;
+
 /** Lists of (index, value) pairs, end to end: list i runs from start[i] to start[i + 1]. */
 export class PackedLists {
   readonly start: Int32Array;
@@ -62,7 +65,10 @@ export class Graph {
     for (const [column, term] of this.terms.entries()) {
       if (term === undefined) continue;
       const count = term.operands.length;
-      room = Math.max(room, this.kind[column] === SUM ? count : (count * (count + 1)) / 2);
+      room = Math.max(
+        room,
+        this.kind[column] === SUM || count > MOST_CURVED_OPERANDS ? count : (count * (count + 1)) / 2,
+      );
       if (this.kind[column] !== SUM) continue;
       term.gradient(origin, this.operands.value.subarray(this.operands.start[column]));
       this.constant[column] = term.value(origin);

@@ -94,8 +94,8 @@ export class InteriorPoint {
       // From a far start the objective can shrink by orders of magnitude, and leave only the barrier to be minimised.
       if (this.mu > system.objectiveSize) this.restart(0.03 * system.objectiveSize);
       this.measureErrors();
-      nearMisses = this.hasConverged(NEAR_MISS) ? nearMisses + 1 : 0;
-      if (nearMisses > MOST_NEAR_MISSES || (nearMisses > 0 && this.hasConverged(1))) return 'converged';
+      nearMisses = this.damping === 0 && this.hasConverged(NEAR_MISS) ? nearMisses + 1 : 0;
+      if (nearMisses > MOST_NEAR_MISSES || this.hasConverged(1)) return 'converged';
       if (!budget.take() || program.objective < UNBOUNDED) return 'stopped';
       this.lowerBarrier(false);
       if (this.isMakingHeadway() && this.takeStep()) continue;
@@ -247,7 +247,7 @@ export class InteriorPoint {
       return this.damping < 10;
     }
     if (lineSearch.backtracks > 1) this.damping = Math.max(1e-2, 10 * this.damping);
-    else if (lineSearch.backtracks === 0) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
+    else if (lineSearch.backtracks === 0) this.damping = this.damping < 1e-6 ? 0 : this.damping / 100;
     const multiplierLength = iterate.longestMultiplierStep(reach, mu);
     for (let i = 0; i < y.length; i++) y[i] += lineSearch.length * system.multiplierStep[i];
     iterate.accept(multiplierLength, mu);

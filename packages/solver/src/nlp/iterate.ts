@@ -1,8 +1,8 @@
 import type { NewtonSystem } from './newton-system.ts';
 import type { Program } from './program.ts';
 
-/** Times the barrier parameter, a pull towards a lone bound, lest the barrier drive its variable off to infinity. */
-const PULL = 1e-4;
+/** A linear pull balances a bound's barrier this many natural steps away, lest it drive its variable off to infinity. */
+const LEASH = 1e4;
 /** How far a bound's multiplier may stray from the central path. */
 const STRAY = 1e10;
 
@@ -185,7 +185,8 @@ export class Iterate {
     this.owner[b] = owner;
     this.sign[b] = sign;
     this.level[b] = level;
-    this.pull[b] = Number.isFinite(opposite) ? 0 : PULL / this.system.size[owner];
+    const rest = Math.max(Math.abs(this.point[owner] - level), LEASH * this.system.size[owner]);
+    this.pull[b] = Math.abs(opposite - level) > 2 * rest ? 1 / rest : 0;
   }
 
   private measureDistances(): void {

@@ -1,4 +1,4 @@
-import { type Graph, PRODUCT, SUM, UNDEFINED } from './graph.ts';
+import { type Graph, MOST_CURVED_OPERANDS, PRODUCT, SUM, UNDEFINED } from './graph.ts';
 import { CONSTANT, type Reduction } from './reduction.ts';
 
 /** Roles of a column in a reduced problem. A GUARDED one is defined, feeds a curve, and has a row that bounds it alone. */
@@ -12,6 +12,7 @@ export const GUARD = 3;
 
 /** An operand that depends on more unknowns than this would put a dense block of that order into the Hessian. */
 const WIDEST_OPERAND = 20;
+const WIDEST_BLOCK = 120;
 
 /** Writes the role of each column and then each row. Reduced problems with equal roles have the same layout. */
 export function assignRoles(graph: Graph, reduction: Reduction, roles: Uint8Array): void {
@@ -96,7 +97,7 @@ export class Layout {
     const { columnCount, rowCount } = graph;
     this.nodeOf = new Int32Array(columnCount).fill(-1);
     this.unknownOf = new Int32Array(columnCount).fill(-1);
-    const multiplied = this.findMultipliedColumns();
+    const widest = this.findWidthLimits();
     const definitions: number[] = [];
     for (let column = 0; column < columnCount; column++) {
       if (roles[column] === ABSENT) continue;
@@ -106,7 +107,7 @@ export class Layout {
       }
       const node = this.addTerm(column);
       const width = this.gradientStart[node + 1] - this.gradientStart[node];
-      if (roles[column] === GUARDED || (multiplied[column] === 1 && width > WIDEST_OPERAND)) {
+      if (roles[column] === GUARDED || width > widest[column]) {
         this.lifted.push(column);
         definitions.push(node);
         this.addUnknown(column);
@@ -127,17 +128,23 @@ export class Layout {
     this.layOutHessian();
   }
 
-  /** Operands of terms with curvature, and defined operands of sums, whose chains could otherwise cost the square of their length. */
-  private findMultipliedColumns(): Uint8Array {
+  /**
+   * The most unknowns that each column may depend on without being lifted. The operands of a term share its dense block. A sum
+   * inside a sum has a limit too, as a chain of them would cost the square of its length.
+   */
+  private findWidthLimits(): Float64Array {
     const { operands, columnCount, kind } = this.graph;
-    const multiplied = new Uint8Array(columnCount);
+    const widest = new Float64Array(columnCount).fill(Infinity);
     for (let column = 0; column < columnCount; column++) {
       if (this.roles[column] === ABSENT) continue;
+      const count = kind[column] === SUM ? 1 : operands.start[column + 1] - operands.start[column];
+      const limit = Math.max(1, Math.min(WIDEST_OPERAND, WIDEST_BLOCK / count));
       for (let k = operands.start[column]; k < operands.start[column + 1]; k++) {
-        if (kind[column] !== SUM || kind[operands.index[k]] === SUM) multiplied[operands.index[k]] = 1;
+        const operand = operands.index[k];
+        if (kind[column] !== SUM || kind[operand] === SUM) widest[operand] = Math.min(widest[operand], limit);
       }
     }
-    return multiplied;
+    return widest;
   }
 
   private addUnknown(column: number): void {
@@ -158,8 +165,8 @@ export class Layout {
     }
     const node = this.closeNode();
     this.nodeOf[column] = node;
-    if (this.graph.kind[column] !== SUM) {
-      const count = start[column + 1] - start[column];
+    const count = start[column + 1] - start[column];
+    if (this.graph.kind[column] !== SUM && count <= MOST_CURVED_OPERANDS) {
       this.curved.push(column, node, this.secondCount);
       this.secondCount += (count * (count + 1)) / 2;
     }

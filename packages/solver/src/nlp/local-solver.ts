@@ -63,8 +63,6 @@ export class LocalSolver {
   /** All columns, within the bounds given. After `infeasible` or `failed`, where the search ended. */
   readonly point: Float64Array;
   objective: number = Number.NaN;
-  /** Multiply-adds over all calls, roughly. */
-  work: number = 0;
   /** Of the last call. */
   iterations: number = 0;
   private readonly graph: Graph;
@@ -72,6 +70,8 @@ export class LocalSolver {
   private readonly roles: Uint8Array;
   private readonly start: Float64Array;
   private readonly duals: Float64Array;
+  /** Besides that of the reduction and of the latest workspace. */
+  private ownWork: number = 0;
   private dualsArePartial: boolean = false;
   /** The latest first. */
   private readonly workspaces: Workspace[] = [];
@@ -84,6 +84,11 @@ export class LocalSolver {
     this.start = new Float64Array(columnCount);
     this.duals = new Float64Array(rowCount);
     this.roles = new Uint8Array(columnCount + rowCount);
+  }
+
+  /** Multiply-adds over all calls, roughly. It rises during a call, so `interrupted` can hold one to a budget. */
+  get work(): number {
+    return this.ownWork + this.reduction.work + (this.workspaces[0]?.program.work ?? 0);
   }
 
   /** After `optimal`, the derivative of the optimum by each row's side: positive at a lower side. Otherwise zero. */
@@ -108,14 +113,10 @@ export class LocalSolver {
       const workspace = this.findWorkspace();
       workspace.program.load(reduction, 0.01 * options.tolerance);
       status = this.descend(workspace, options, budget);
-      this.work += workspace.program.work;
-      workspace.program.work = 0;
     } else {
       this.placeStart(lower, upper, start);
       graph.complete(point);
     }
-    this.work += reduction.work;
-    reduction.work = 0;
     this.iterations = budget.used;
     this.objective = graph.objective(point);
     this.dualsArePartial = status === 'optimal';
@@ -133,6 +134,10 @@ export class LocalSolver {
   private findWorkspace(): Workspace {
     const { graph, roles, workspaces } = this;
     assignRoles(graph, this.reduction, roles);
+    if (workspaces.length > 0) {
+      this.ownWork += workspaces[0].program.work;
+      workspaces[0].program.work = 0;
+    }
     const at = workspaces.findIndex((workspace) => workspace.fits(roles));
     workspaces.unshift(at < 0 ? new Workspace(graph, roles) : workspaces.splice(at, 1)[0]);
     if (workspaces.length > MOST_WORKSPACES) workspaces.pop();
@@ -144,7 +149,7 @@ export class LocalSolver {
     const { graph, point } = this;
     const { iterate } = interiorPoint;
     const isFeasible = (x: Float64Array): boolean => {
-      this.work += graph.size;
+      this.ownWork += graph.size;
       program.write(x, point);
       return graph.complete(point) <= tolerance;
     };
@@ -177,7 +182,7 @@ export class LocalSolver {
   /** Without an optimum, the answer is the better of `point`, whose objective is finite if it is feasible, and the start. */
   private settle(objective: number, tolerance: number): 'feasible' | undefined {
     const { graph, start } = this;
-    this.work += graph.size;
+    this.ownWork += graph.size;
     if (graph.complete(start) <= tolerance && graph.objective(start) < objective) this.point.set(start);
     else if (objective === Infinity) return undefined;
     return 'feasible';
@@ -186,7 +191,7 @@ export class LocalSolver {
   /** A column that nothing depends on keeps its start, unless that is a bound where a term that nobody uses has no value. */
   private moveIdleColumnsInside(): void {
     const { graph, point, reduction } = this;
-    this.work += graph.size;
+    this.ownWork += graph.size;
     if (graph.complete(point) < Infinity) return;
     for (let column = 0; column < graph.columnCount; column++) {
       if (graph.kind[column] !== UNDEFINED) continue;

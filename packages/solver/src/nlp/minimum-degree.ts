@@ -58,9 +58,10 @@ const ELIMINATED = 3;
 /**
  * An elimination order by approximate minimum degree on the quotient graph (Amestoy, Davis and Duff), where an eliminated node
  * stands for the clique that it leaves. The factorisation does not pivot, so the order must avoid zero pivots itself: a
- * VANISHING node waits until a POSITIVE neighbour has gone, and each of those releases only one.
+ * VANISHING node waits until a POSITIVE neighbour has gone, and each of those releases only one. It stops taking
+ * pains once the factorisation is sure to need more than `mostOperations`.
  */
-export function minimumDegree({ start, index }: Adjacency, diagonal: Uint8Array): Int32Array {
+export function minimumDegree({ start, index }: Adjacency, diagonal: Uint8Array, mostOperations: number): Int32Array {
   const size = diagonal.length;
   const order = new Int32Array(size);
   // A node's list holds its cliques and then its plain neighbours. It never grows: a new clique replaces at least one entry.
@@ -78,6 +79,7 @@ export function minimumDegree({ start, index }: Adjacency, diagonal: Uint8Array)
   const denseDegree = Math.max(40, 10 * Math.sqrt(size));
   let remaining = 0;
   let placed = 0;
+  let operations = 0;
 
   for (let node = size - 1; node >= 0; node--) {
     degree[node] = listLength[node] = start[node + 1] - start[node];
@@ -146,7 +148,8 @@ export function minimumDegree({ start, index }: Adjacency, diagonal: Uint8Array)
     state[pivot] = ELIMINATED;
     remaining--;
     formClique(pivot);
-    if (memberCount[pivot] === remaining) break;
+    operations += memberCount[pivot] ** 2 / 2;
+    if (memberCount[pivot] === remaining || operations > mostOperations) break;
     countOutside(pivot);
     let released = -1;
     for (let q = memberStart[pivot]; q < members.length; q++) {

@@ -51,6 +51,9 @@ export class SparseLdl {
   private readonly factorValue: Float64Array;
   private readonly rowStart: Int32Array;
   private readonly columnIndex: Int32Array;
+  /** Marks a column whose pattern the next three share. */
+  private readonly opensPanel: Uint8Array;
+  private readonly panelRow: Float64Array = new Float64Array(4);
   private readonly cursor: Int32Array;
   private readonly inversePivot: Float64Array;
   private readonly scratch: Float64Array;
@@ -69,7 +72,7 @@ export class SparseLdl {
     this.scratch = new Float64Array(size);
     this.cursor = new Int32Array(size + 1);
     this.negativeCount = kinds.reduce((count, kind) => count + (kind === POSITIVE ? 0 : 1), 0);
-    this.order = minimumDegree(adjacencyOf(size, first, second), kinds);
+    this.order = minimumDegree(adjacencyOf(size, first, second), kinds, MOST_OPERATIONS);
     this.entryStart = new Int32Array(size + 1);
     this.entryColumn = new Int32Array(first.length);
     this.entrySource = new Int32Array(first.length);
@@ -84,7 +87,10 @@ export class SparseLdl {
     this.rowIndex = new Int32Array(fill);
     this.columnIndex = new Int32Array(fill);
     this.factorValue = new Float64Array(fill);
-    if (this.affordable) this.recordFill(parent);
+    this.opensPanel = new Uint8Array(size);
+    if (!this.affordable) return;
+    this.recordFill(parent);
+    this.findPanels(parent);
   }
 
   /** Entries of L below the diagonal. */
@@ -95,7 +101,7 @@ export class SparseLdl {
   /** The number of negative pivots minus the number expected. It stops at the first one too many, and is NaN on overflow. */
   factor(): number {
     const { size, order, entryStart, entryColumn, entrySource, offDiagonal, scratch, cursor } = this;
-    const { columnStart, rowIndex, factorValue, rowStart, columnIndex, inversePivot } = this;
+    const { columnStart, rowIndex, factorValue, rowStart, columnIndex, inversePivot, opensPanel } = this;
     let excess = 0 - this.negativeCount;
     scratch.fill(0);
     for (let row = 0; row < size; row++) {
@@ -104,6 +110,17 @@ export class SparseLdl {
       let magnitude = Math.abs(pivot);
       for (let k = rowStart[row], last = rowStart[row + 1]; k < last; k++) {
         const column = columnIndex[k];
+        if (opensPanel[column] === 1 && column + 3 < row) {
+          const unscaled = this.eliminatePanel(column);
+          for (let c = 0; c < 4; c++) {
+            const multiplier = unscaled[c] * inversePivot[column + c];
+            factorValue[cursor[column + c]++] = multiplier;
+            pivot -= multiplier * unscaled[c];
+            magnitude += Math.abs(multiplier * unscaled[c]);
+          }
+          k += 3;
+          continue;
+        }
         const value = scratch[column];
         const end = cursor[column]++;
         scratch[column] = 0;
@@ -149,6 +166,42 @@ export class SparseLdl {
     for (let e = 0; e < first.length; e++) {
       out[first[e]] -= offDiagonal[e] * x[second[e]];
       out[second[e]] -= offDiagonal[e] * x[first[e]];
+    }
+  }
+
+  /**
+   * Eliminates four columns of one pattern from the row in `scratch` in a single pass, which is where dense parts spend their
+   * time. Returns the row's entries in those columns.
+   */
+  private eliminatePanel(column: number): Float64Array {
+    const { scratch, factorValue, rowIndex, columnStart, panelRow } = this;
+    const p0 = columnStart[column];
+    const p1 = columnStart[column + 1];
+    const p2 = columnStart[column + 2];
+    const p3 = columnStart[column + 3];
+    const v0 = scratch[column];
+    const v1 = scratch[column + 1] - factorValue[p0] * v0;
+    const v2 = scratch[column + 2] - factorValue[p0 + 1] * v0 - factorValue[p1] * v1;
+    const v3 = scratch[column + 3] - factorValue[p0 + 2] * v0 - factorValue[p1 + 1] * v1 - factorValue[p2] * v2;
+    for (let q = p3, q0 = p0 + 3, q1 = p1 + 2, q2 = p2 + 1, end = this.cursor[column + 3]; q < end; q++) {
+      scratch[rowIndex[q]] -=
+        factorValue[q0++] * v0 + factorValue[q1++] * v1 + factorValue[q2++] * v2 + factorValue[q] * v3;
+    }
+    scratch[column] = scratch[column + 1] = scratch[column + 2] = scratch[column + 3] = 0;
+    panelRow[0] = v0;
+    panelRow[1] = v1;
+    panelRow[2] = v2;
+    panelRow[3] = v3;
+    return panelRow;
+  }
+
+  private findPanels(parent: Int32Array): void {
+    const { columnStart } = this;
+    for (let column = this.size - 2, run = 0; column >= 0; column--) {
+      const count = columnStart[column + 1] - columnStart[column];
+      const nested = parent[column] === column + 1 && count === columnStart[column + 2] - columnStart[column + 1] + 1;
+      run = nested ? run + 1 : 0;
+      this.opensPanel[column] = run >= 3 ? 1 : 0;
     }
   }
 

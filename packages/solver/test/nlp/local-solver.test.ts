@@ -345,6 +345,20 @@ describe('degenerate problems', () => {
     expect([...results[0].dual]).toEqual([-5, -6, 0].map((value) => expect.closeTo(value, 5)));
   });
 
+  test('a variable that costs nothing does not drift to the middle of a huge range', () => {
+    const s = new Sketch();
+    const [x, y] = s.variables(2, 0, 1e18);
+    s.row(
+      0,
+      [
+        [y, 1],
+        [s.square(x), -1],
+      ],
+      Infinity,
+    );
+    expect(expectOptimum(s.minimise(ones(s.square(s.sum(ones(x), -2)))), [1, 1], 0).x[y]).toBeLessThan(1e6);
+  });
+
   test('nothing left to choose', () => {
     const s = new Sketch();
     const x = s.variable(2, 2);
@@ -387,6 +401,16 @@ describe('limits', () => {
     const { status, objective, iterations } = solve(largestBox(), [1, 1, 5.5], { interrupted: () => true });
     expect([status, iterations]).toEqual(['feasible', 0]);
     expect(objective).toBeLessThanOrEqual(-5.5);
+  });
+
+  test('work rises during a call, so that it can be held to a budget', () => {
+    const problem = largestBox();
+    const solver = new LocalSolver(problem);
+    const whole = solve(problem, [40, 1, 20], {}, solver).iterations;
+    const limit = 1.3 * solver.work;
+    const cut = solve(problem, [40, 1, 20], { interrupted: () => solver.work > limit }, solver).iterations;
+    expect(cut).toBeGreaterThan(0);
+    expect(cut).toBeLessThan(whole);
   });
 
   test('the iteration limit holds', () => {
