@@ -1,17 +1,18 @@
 import { type Model, type ParameterInput, type Result, resolveParameters, type Status } from '@tightbound/schema';
+import { type Convexity, convexityOf } from './analysis/convexity.ts';
 import { forbidNonconvex } from './analysis/forbid-nonconvex.ts';
 import { hasNonlinearPart, isDiscrete, problemClassOf } from './analysis/problem-class.ts';
 import { scalingWarnings } from './analysis/scaling-warnings.ts';
 import { Checker } from './check/checker.ts';
 import { indexModel } from './check/index-model.ts';
 import { explainInfeasibility } from './explain/explain.ts';
-import { multipliersAt } from './highs/multipliers.ts';
 import { loadHighs } from './highs/runtime.ts';
 import type { EngineOptions } from './optimize.ts';
+import { dualsOfOptimum } from './run/duals.ts';
 import { findFeasiblePoint, withoutObjective } from './run/feasibility.ts';
 import type { SolveHooks } from './run/hooks.ts';
 import { idleParameterWarnings, withoutSearchLimits } from './run/parameter-use.ts';
-import { buildResult, type Multipliers } from './run/result.ts';
+import { buildResult } from './run/result.ts';
 import { isDirect, type Routed, route } from './run/route.ts';
 import { SolveRun } from './run/solve-run.ts';
 import { withStandInsOrFail } from './run/stand-ins.ts';
@@ -32,16 +33,13 @@ function settleInfeasibleOrUnbounded(model: Model, run: SolveRun, options?: Engi
   return run.conclude('stopped');
 }
 
-function multipliersOf(run: SolveRun, outcome: Routed): Multipliers | undefined {
-  if (outcome.multipliers || !outcome.convex || !run.incumbent || isDiscrete(run.checker.model))
-    return outcome.multipliers;
-  const multipliers = multipliersAt(run, run.incumbent);
-  if (!multipliers)
-    run.warn(
-      'NO_DUALS',
-      'No multipliers fit the solution. It may lie on a kink or the edge of a domain, or need a smaller MIPGap.',
-    );
-  return multipliers;
+/**
+ * The search judges what its presolve left, which may be convex though the model is not, so its yes is checked. A model that
+ * was infeasible before the search began was not judged at all.
+ */
+function confirmedConvexity(model: Model, run: SolveRun, outcome: Routed, status: Status): Convexity | undefined {
+  if (!(outcome.convex || status === 'INFEASIBLE')) return undefined;
+  return convexityOf(model, run.parameters, () => run.outerLimit() !== undefined);
 }
 
 function warnOfTrouble(run: SolveRun, outcome: Routed): void {
@@ -74,7 +72,8 @@ export async function solveWith(
   const parameters = isLpOrConvexQp ? withoutSearchLimits(requested) : requested;
   const run = new SolveRun(new Checker(indexed, parameters), parameters, hooks, startedAt);
   run.warnings.push(...idleParameterWarnings(submitted, requested, isLpOrConvexQp), ...approximation.warnings);
-  hooks.onModel?.({ problemClass, convex: direct || !hasNonlinearPart(indexed) });
+  const plainlyConvex = direct || !hasNonlinearPart(indexed);
+  hooks.onModel?.({ problemClass, convex: plainlyConvex });
   offerStart(model, run);
 
   const outcome = route(model, run, direct, options);
@@ -83,9 +82,13 @@ export async function solveWith(
   if (status === 'NUMERIC' || status === 'SUBOPTIMAL') warnOfTrouble(run, outcome);
   if (run.incumbent) run.warnings.push(...approximation.describeMisses(run.incumbent));
 
-  const multipliers = status === 'OPTIMAL' ? multipliersOf(run, outcome) : undefined;
+  const convexity = plainlyConvex || run.limit ? undefined : confirmedConvexity(model, run, outcome, status);
+  const convex = plainlyConvex || (convexity?.convex ?? outcome.convex);
+  let { multipliers } = outcome;
+  if (status === 'OPTIMAL' && convex && run.incumbent && !isDiscrete(indexed))
+    multipliers ??= dualsOfOptimum(run, run.incumbent, convexity);
   const conflict = hooks.explain && status === 'INFEASIBLE' ? explainInfeasibility(model, run, options) : null;
-  const result = buildResult(run, { status, problemClass, convex: outcome.convex, multipliers });
+  const result = buildResult(run, { status, problemClass, convex, multipliers });
   return hooks.explain ? { ...result, conflict } : result;
 }
 

@@ -1,10 +1,21 @@
-import { type Model, type ParameterInput, resolveParameters, type Validation } from '@tightbound/schema';
+import {
+  type Model,
+  type ParameterInput,
+  type Parameters,
+  resolveParameters,
+  type Validation,
+  type Warning,
+} from '@tightbound/schema';
 import { indexModel } from '../check/index-model.ts';
 import { type IndexedModel, variablesOf } from '../check/indexed-model.ts';
 import { idleParameterWarnings } from '../run/parameter-use.ts';
 import { isDirect } from '../run/route.ts';
-import { problemClassOf } from './problem-class.ts';
-import { scalingWarnings } from './scaling-warnings.ts';
+import { withStandIns } from '../run/stand-ins.ts';
+import { SolveError } from '../solve-error.ts';
+import { convexityOf } from './convexity.ts';
+import { forbidNonconvex } from './forbid-nonconvex.ts';
+import { hasNonlinearPart, problemClassOf } from './problem-class.ts';
+import { firstOf, scalingWarnings } from './scaling-warnings.ts';
 
 export type ModelDescription = Validation;
 
@@ -20,20 +31,40 @@ function sizeOf({ names, integer, constraintCount, rows, relations, tape }: Inde
   };
 }
 
-/** What can be told of a checked model without solving it. */
-export function describeModel(model: Model, input?: ParameterInput): ModelDescription {
+function unboundedWarnings({ names }: IndexedModel, variables: readonly number[]): Warning[] {
+  const cases = variables.map((j) => ({
+    message: `The variable ${JSON.stringify(names[j])} stands in a non-convex term, and neither its bounds nor the constraints confine it`,
+    pointer: `/model/variables/${j}`,
+  }));
+  return firstOf('UNBOUNDED_IN_NONCONVEX_TERM', cases, 'Give it finite bounds, or optimality may be unprovable.');
+}
+
+/** The error that `NonConvex` would end the solve with. */
+function failureWarnings(model: Model, indexed: IndexedModel, parameters: Parameters): Warning[] {
+  try {
+    forbidNonconvex(model, indexed, parameters);
+    return [];
+  } catch (error) {
+    if (error instanceof SolveError) return [{ code: error.code, message: error.message }];
+    throw error;
+  }
+}
+
+/** What can be told of a checked model without solving it. Throws an InputError where `checkLimits` would. */
+export function describeModel(submitted: Model, input?: ParameterInput): ModelDescription {
   const parameters = resolveParameters(input);
+  const { model, warnings: ofStandIns } = withStandIns(submitted, parameters);
   const indexed = indexModel(model);
   const problemClass = problemClassOf(indexed);
   const direct = isDirect(indexed);
+  const plainlyConvex = direct || !hasNonlinearPart(indexed);
+  const convexity = plainlyConvex ? undefined : convexityOf(model, parameters, () => false);
   const warnings = [
+    ...failureWarnings(model, indexed, parameters),
     ...scalingWarnings(indexed),
-    ...idleParameterWarnings(model, parameters, direct || problemClass === 'LP'),
+    ...unboundedWarnings(indexed, convexity?.unbounded ?? []),
+    ...ofStandIns,
+    ...idleParameterWarnings(submitted, parameters, direct || problemClass === 'LP'),
   ];
-  return {
-    size: sizeOf(indexed),
-    problemClass,
-    convex: direct || (problemClass.endsWith('LP') && !problemClass.endsWith('NLP')),
-    warnings,
-  };
+  return { size: sizeOf(indexed), problemClass, convex: convexity?.convex ?? plainlyConvex, warnings };
 }

@@ -1,11 +1,11 @@
 import type { Parameters } from '@tightbound/schema';
 import {
-  type Body,
   bodyValue,
   type Definition,
   type IndexedModel,
   linearRelation,
   type Relation,
+  type RowRelation,
   rowActivity,
   type SetRelation,
 } from './indexed-model.ts';
@@ -17,6 +17,13 @@ export type Tolerances = Pick<Parameters, 'FeasibilityTol' | 'IntFeasTol'>;
 export const ROUNDING: number = 1e-10;
 /** Whole numbers carry no solver's error, so a big-M on a binary earns only the rounding of the sum itself. */
 const ROUNDING_OF_WHOLE_TERMS = 1e-13;
+
+/** Without a cap, any row would hold far enough out: x - y >= 1 at x = y = 1e11. */
+const MAX_ALLOWANCE = 1e-2;
+
+function capped(allowance: number, side: number): number {
+  return Math.min(allowance, MAX_ALLOWANCE + ROUNDING * Math.abs(side));
+}
 
 /** NaN stays NaN. */
 function excess(value: number, lower: number, upper: number): number {
@@ -91,14 +98,14 @@ export class Measure {
     const { FeasibilityTol, IntFeasTol } = this.tolerances;
     if (relation.kind === 'set') return violation < IntFeasTol;
     if (relation.kind === 'row')
-      return violation <= FeasibilityTol || violation <= FeasibilityTol + this.allowance(relation.body, x);
+      return violation <= FeasibilityTol || violation <= FeasibilityTol + this.allowance(relation, x);
     const tolerance = this.model.integer[relation.result] ? Math.min(FeasibilityTol, IntFeasTol) : FeasibilityTol;
     if (violation <= tolerance) return true;
     const largest =
       relation.kind === 'expression'
         ? this.model.tape.largestTerm(relation.formula.root)
         : Math.abs(x[relation.result]);
-    return violation <= tolerance + ROUNDING * largest;
+    return violation <= tolerance + capped(ROUNDING * largest, x[relation.result]);
   }
 
   rowViolation(i: number, x: Float64Array): number {
@@ -109,13 +116,12 @@ export class Measure {
   rowHolds(i: number, x: Float64Array): boolean {
     const violation = this.rowViolation(i, x);
     const tolerance = this.tolerances.FeasibilityTol;
-    return (
-      violation <= tolerance || violation <= tolerance + this.allowance(linearRelation(this.model.rows, i).body, x)
-    );
+    return violation <= tolerance || violation <= tolerance + this.allowance(linearRelation(this.model.rows, i), x);
   }
 
   /** Reads the tape, so it must follow the body's evaluation. */
-  private allowance({ index, value, first, second, weight, formula }: Body, x: Float64Array): number {
+  private allowance({ body, lower, upper }: RowRelation, x: Float64Array): number {
+    const { index, value, first, second, weight, formula } = body;
     const { integer, tape } = this.model;
     let allowance = formula ? ROUNDING * tape.largestTerm(formula.root) : 0;
     for (let k = 0; k < index.length; k++) {
@@ -124,7 +130,7 @@ export class Measure {
     }
     for (let k = 0; k < weight.length; k++)
       allowance = Math.max(allowance, ROUNDING * Math.abs(weight[k] * x[first[k]] * x[second[k]]));
-    return Number.isFinite(allowance) ? allowance : 0;
+    return Number.isFinite(allowance) ? capped(allowance, Number.isFinite(lower) ? lower : upper) : 0;
   }
 }
 

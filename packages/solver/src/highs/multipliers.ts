@@ -7,8 +7,6 @@ import type { SolveRun } from '../run/solve-run.ts';
 import { HighsStatus, type LinearProgram, packRows, toModelData } from './linear-data.ts';
 import { runContinuous, withHighs } from './session.ts';
 
-/** The share by which the multipliers may miss stationarity and complementarity. */
-const FIT = 1e-3;
 /** A step is at most this share of a variable's size. What lies further away than that counts as inactive. */
 const STEP = 1e-2;
 
@@ -59,9 +57,9 @@ function tangentProgram(model: IndexedModel, relations: readonly Relation[], x: 
 
 /**
  * Multipliers of a convex continuous model at its optimum x. They are the duals of its tangent LP there, which meet the KKT
- * conditions as nearly as any can. Undefined if that is not near enough, as at the apex of a cone or the edge of a domain.
+ * conditions as nearly as any can. Undefined if they miss by more than the share `fit`, as at the apex of a cone or the edge of a domain.
  */
-export function multipliersAt(run: SolveRun, x: Float64Array): Multipliers | undefined {
+export function multipliersAt(run: SolveRun, x: Float64Array, fit: number): Multipliers | undefined {
   const { model } = run.checker;
   const { sign } = model.objective;
   const relations = model.rows.constraint
@@ -82,7 +80,7 @@ export function multipliersAt(run: SolveRun, x: Float64Array): Multipliers | und
   const scale = Math.max(1, Math.abs(run.incumbentValue));
   for (let i = 0; i < rows.count; i++) {
     const slack = rowDual[i] > 0 ? rows.lower[i] : rows.upper[i];
-    if (Number.isFinite(slack) && Math.abs(rowDual[i] * slack) > FIT * STEP * scale) return undefined;
+    if (Number.isFinite(slack) && Math.abs(rowDual[i] * slack) > fit * STEP * scale) return undefined;
     for (let k = rows.start[i]; k < rows.start[i + 1]; k++)
       size[rows.index[k]] = Math.max(size[rows.index[k]], Math.abs(rowDual[i] * rows.value[k]));
   }
@@ -90,8 +88,8 @@ export function multipliersAt(run: SolveRun, x: Float64Array): Multipliers | und
   for (let j = 0; j < x.length; j++) {
     const magnitude = Math.max(1, Math.abs(x[j]));
     const room = colDual[j] > 0 ? x[j] - model.lower[j] : model.upper[j] - x[j];
-    if (room <= FIT * STEP * magnitude) reducedCosts[j] = sign * colDual[j] + 0;
-    else if (Math.abs(colDual[j]) > FIT * Math.max(size[j], scale / magnitude / Math.sqrt(x.length))) return undefined;
+    if (room <= fit * STEP * magnitude) reducedCosts[j] = sign * colDual[j] + 0;
+    else if (Math.abs(colDual[j]) > fit * Math.max(size[j], scale / magnitude / Math.sqrt(x.length))) return undefined;
   }
   const duals = new Array<number | null>(model.constraintCount).fill(null);
   relations.forEach(({ kind, constraint }, i) => {

@@ -30,6 +30,5 @@ export function route(model: Model, run: SolveRun, direct: boolean, options?: En
     }
     run.log('HiGHS gave no answer that passes the checks, so the search takes over.');
   }
-  const outcome = optimize(model, run, options);
-  return direct ? { ...outcome, convex: true } : outcome;
+  return optimize(model, run, options);
 }

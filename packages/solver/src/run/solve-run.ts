@@ -2,7 +2,7 @@ import type { Parameters, Progress, Status, Warning } from '@tightbound/schema';
 import { hasNonlinearPart } from '../analysis/problem-class.ts';
 import type { Checker } from '../check/checker.ts';
 import type { IndexedObjective } from '../check/indexed-model.ts';
-import { provesUnbounded } from '../check/ray/ray.ts';
+import { provesUnbounded, provesUnboundedAtPole, provesUnboundedOutward } from '../check/ray/ray.ts';
 import { GapRule, relativeGap } from './gap.ts';
 import type { SolveHooks } from './hooks.ts';
 import { MemoryWatch } from './memory.ts';
@@ -13,6 +13,8 @@ import type { Run, SearchOutcome } from './run.ts';
 const PROGRESS_GAP_MS = 200;
 const HEARTBEAT_MS = 1000;
 const MEMORY_CHECK_MS = 50;
+/** While there is no bound, this many incumbents are tested for running off to infinity. */
+const OUTWARD_TESTS = 8;
 
 function unitOf({ body, piecewise }: IndexedObjective): number {
   if (body.formula || piecewise.length > 0) return 1;
@@ -48,6 +50,7 @@ export class SolveRun implements Run {
   private proven = -Infinity;
   /** The best feasible value seen, wanted or not. */
   private bestSeen = Infinity;
+  private outwardTestsLeft = OUTWARD_TESTS;
   private reportedBound = -Infinity;
   private reportedAt = -Infinity;
   private memoryCheckAt: number;
@@ -84,15 +87,15 @@ export class SolveRun implements Run {
   get bound(): number {
     if (this.unbounded) return -Infinity;
     const { incumbent, incumbentValue, proven } = this;
-    if (incumbent && incumbentValue - proven <= this.gap.rounding(incumbentValue)) return incumbentValue;
-    return Math.min(proven, this.bestSeen);
+    const bound = Math.min(proven, this.bestSeen);
+    return incumbent && incumbentValue - bound <= this.gap.rounding(incumbentValue) ? incumbentValue : bound;
   }
 
   offer(point: ArrayLike<number>): number {
     const value = this.checker.check(point);
     if (Number.isNaN(value)) return value;
     this.bestSeen = Math.min(this.bestSeen, value);
-    if (value >= this.userCutoff) return value;
+    if (value >= this.userCutoff || this.limit === 'SOLUTION_LIMIT') return value;
     this.pool.add(value, this.checker.point);
     if (value < this.incumbentValue) this.takeIncumbent();
     if (this.pool.found >= this.parameters.SolutionLimit) this.limit ??= 'SOLUTION_LIMIT';
@@ -153,7 +156,10 @@ export class SolveRun implements Run {
 
   /** The status, once the search has ended. Nothing is claimed that the bound does not show. */
   conclude(end: SearchOutcome['end']): Status {
+    if (end === 'exhausted' && this.incumbent && this.proven === -Infinity)
+      this.unbounded ||= provesUnboundedAtPole(this.checker, this.incumbent);
     if (this.unbounded) return 'UNBOUNDED';
+    if (this.limit === 'SOLUTION_LIMIT' && this.bestSeen < this.incumbentValue) return this.limit;
     if (this.incumbent) {
       if (this.proven >= this.gap.closingBound(this.incumbentValue)) return 'OPTIMAL';
       if (this.proven >= this.cutoff || (end === 'exhausted' && this.isSettledBy(this.proven))) {
@@ -188,6 +194,8 @@ export class SolveRun implements Run {
     this.incumbentValue = value;
     this.gap.largestTerm = index.reduce((most, j, k) => Math.max(most, Math.abs(cost[k] * point[j])), 0);
     this.cutoff = Math.min(this.userCutoff, this.gap.closingBound(value));
+    if (this.proven === -Infinity && this.outwardTestsLeft-- > 0)
+      this.unbounded ||= provesUnboundedOutward(this.checker, point);
     if (value <= this.objectiveStop) this.limit ??= 'USER_OBJ_LIMIT';
     this.hooks.onIncumbent?.(this.progress(), namedValues(names, point), this.checker.violations(point));
   }

@@ -51,6 +51,10 @@ describe('tolerances', () => {
     expect(accepts(model(1e9), [1e9 + 0.5])).toBe(false);
   });
 
+  test('do not let a row hold merely by being far out', () => {
+    expect(accepts({ variables: free('x', 'y'), constraints: row({ x: 1, y: -1 }, -1) }, [1e12, 1e12])).toBe(false);
+  });
+
   test('give nothing for a binary near a whole number times a big M', () => {
     const variables = [{ name: 'x' }, { name: 'b', type: 'binary' }];
     expect(accepts({ variables, constraints: row({ x: 1, b: -1e9 }, 0) }, [1, 1e-9])).toBe(false);

@@ -6,7 +6,6 @@ import {
   type Definition,
   isDefinition,
   linearRelation,
-  nonlinearVariablesOf,
   type Relation,
   type RowRelation,
   variablesOf,
@@ -14,6 +13,7 @@ import {
 import { ROUNDING } from '../measure.ts';
 import { segmentAt, slopeBefore } from '../piecewise.ts';
 import { type Formula, Op } from '../tape.ts';
+import { linearPartOf } from './linear-part.ts';
 import {
   constant,
   difference,
@@ -51,6 +51,8 @@ export class Path {
   constructor(
     private readonly checker: Checker,
     private readonly point: Float64Array,
+    /** A variable whose course owes nothing to the point. */
+    private readonly exact: number = -1,
   ) {}
 
   /** True only if, from some t on, every constraint holds and the objective falls without end. */
@@ -90,7 +92,7 @@ export class Path {
   private blurred(j: number): Series {
     const { lower, upper } = this.checker.model;
     const start = this.point[j];
-    if (Number.isInteger(start) || start === lower[j] || start === upper[j]) return this.course[j];
+    if (j === this.exact || Number.isInteger(start) || start === lower[j] || start === upper[j]) return this.course[j];
     const { FeasibilityTol, IntFeasTol } = this.checker.tolerances;
     const blur = Math.max(10 * FeasibilityTol, IntFeasTol) * Math.max(1, Math.abs(start));
     return sum([this.course[j], constant(-blur, blur)]);
@@ -106,10 +108,9 @@ export class Path {
 
   private followerOf(relation: RowRelation, taken: ReadonlySet<number>): Follower | undefined {
     const { integer, lower, upper, tape } = this.checker.model;
-    const curved = new Set(nonlinearVariablesOf(relation.body, tape));
     const freedom = (j: number): number =>
       Number(lower[j] === -Infinity) + Number(upper[j] === Infinity) + (this.isStill(j) ? 0 : 0.5);
-    const candidates = relation.body.index.filter((j) => !integer[j] && !taken.has(j) && !curved.has(j));
+    const candidates = [...linearPartOf(relation.body, tape).keys()].filter((j) => !integer[j] && !taken.has(j));
     if (candidates.length === 0 || relation.guard >= 0) return undefined;
     const result = candidates.reduce((best, j) => (freedom(j) > freedom(best) ? j : best));
     return { result, operands: variablesOf(relation, tape).filter((j) => j !== result), relation };
@@ -121,7 +122,7 @@ export class Path {
     const rest = this.bodyOf(body);
     const side = Number.isFinite(lower) ? lower : upper;
     if (!rest || !Number.isFinite(side)) return undefined;
-    return scaled(difference(constant(side), rest), 1 / body.value[body.index.indexOf(j)]);
+    return scaled(difference(constant(side), rest), 1 / (linearPartOf(body, this.checker.model.tape).get(j) as number));
   }
 
   private holds(relation: Relation): boolean {

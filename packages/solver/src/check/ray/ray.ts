@@ -1,9 +1,12 @@
 import type { Checker } from '../checker.ts';
 import { Path } from './path.ts';
-import { moving } from './series.ts';
+import { constant, moving } from './series.ts';
 
 const DUST = 1e-9;
 const MAX_MULTIPLE = 1e9;
+const FAR = 1e6;
+const EXACT = 1e-12;
+const MAX_POLES = 20;
 
 /** The least q that makes q * value whole, up to dust, by continued fractions. */
 function denominatorOf(value: number): number {
@@ -56,4 +59,25 @@ export function provesUnbounded(checker: Checker, point: Float64Array, direction
     proves(inWholeSteps(cleaned, () => true)) ||
     proves(inWholeSteps(given, (j) => integer[j]))
   );
+}
+
+/** For a solution that has run far out: tests the way that it went, in its own proportions and at one pace. */
+export function provesUnboundedOutward(checker: Checker, point: Float64Array): boolean {
+  if (!point.some((value) => Math.abs(value) > FAR)) return false;
+  const far = point.map((value) => (Math.abs(value) > FAR ? value : 0));
+  const signs = point.map((value) => (Math.abs(value) > 1 ? Math.sign(value) : 0));
+  return provesUnbounded(checker, point, far) || provesUnbounded(checker, point, signs);
+}
+
+/** For a solution that has crept up to a round number, as log x does to 0: tests the path x = that number + 1 / t. */
+export function provesUnboundedAtPole(checker: Checker, point: Float64Array): boolean {
+  // Near a pole, what the tolerances let through can matter without limit.
+  if (checker.violations(point).constraint > EXACT) return false;
+  const poleOf = (j: number): number => Math.round(point[j] * 1e6) / 1e6;
+  const creeping = [...point.keys()].filter((j) => point[j] !== poleOf(j) && Math.abs(point[j] - poleOf(j)) < DUST);
+  return creeping.slice(0, MAX_POLES).some((j) => {
+    const courses = Array.from(point, (value) => constant(value));
+    courses[j] = moving(poleOf(j), Math.sign(point[j] - poleOf(j)), -1);
+    return new Path(checker, point, j).provesUnbounded(courses);
+  });
 }

@@ -1,0 +1,74 @@
+import type { Model, Parameters } from '@tightbound/schema';
+import { Overflow } from '../core/builder.ts';
+import { freeCount, type Problem } from '../core/problem.ts';
+import { DEFAULT_SETTINGS } from '../engine-options.ts';
+import { lowerModel } from '../lower/lower-model.ts';
+import { propagatedDomain } from '../presolve/bounds.ts';
+import { presolve } from '../presolve/presolve.ts';
+import { tighten } from '../reformulate/tighten.ts';
+import type { Run } from '../run/run.ts';
+import { isExactTerm, TermTable } from '../search/term-table.ts';
+
+export interface Convexity {
+  /** Every nonlinear term is convex on the side that matters. Maxima and the like count as discrete choices, as integers do. */
+  readonly convex: boolean;
+  /** The variables of the other terms that lack a bound, even after propagation. */
+  readonly unbounded: readonly number[];
+  /** The model as it was judged, before its terms were tightened. */
+  readonly problem: Problem;
+}
+
+/** Without reductions that argue from the objective, which can remove the very terms in question. */
+function cautiousRun(parameters: Parameters, shouldStop: () => boolean): Run {
+  const ignore = (): void => {};
+  return {
+    parameters: { ...parameters, Presolve: 1, DualReductions: 0 },
+    incumbent: undefined,
+    incumbentValue: Infinity,
+    cutoff: Infinity,
+    nodes: 0,
+    secondsLeft: Infinity,
+    shortOfMemory: false,
+    offer: (): number => NaN,
+    offerRay: (): boolean => false,
+    raiseBound: ignore,
+    shouldStop,
+    log: ignore,
+    warn: ignore,
+  };
+}
+
+function analyse(model: Model, run: Run): Convexity | undefined {
+  const lowered = lowerModel(model, run.parameters);
+  const problem = lowered && presolve(lowered, run, DEFAULT_SETTINGS);
+  const tight = problem && tighten(problem, run, DEFAULT_SETTINGS);
+  const box = tight && propagatedDomain(tight, run.parameters.FeasibilityTol);
+  if (!problem || !tight || !box) return undefined;
+
+  const { neededSides, convexSides } = new TermTable(tight, box);
+  const inNonconvexTerm = new Uint8Array(tight.terms.length);
+  for (let column = tight.terms.length - 1; column >= 0; column--) {
+    const term = tight.terms[column];
+    if (!term) continue;
+    const curved = term.kind !== 'sum' && term.kind !== 'max' && !isExactTerm(tight, term, box);
+    if (inNonconvexTerm[column] || (curved && neededSides[column] & ~convexSides[column]))
+      for (const operand of term.operands) inNonconvexTerm[operand] = 1;
+  }
+  const unbounded = problem.origin
+    .slice(0, freeCount(problem))
+    .filter(
+      (j, column) =>
+        inNonconvexTerm[column] && j < model.variables.length && box.upper[column] - box.lower[column] === Infinity,
+    );
+  return { convex: !inNonconvexTerm.includes(1), unbounded, problem };
+}
+
+/** Judges a model by the search's own recognition of convex forms. Undefined if it turns out infeasible on the way. */
+export function convexityOf(model: Model, parameters: Parameters, shouldStop: () => boolean): Convexity | undefined {
+  try {
+    return analyse(model, cautiousRun(parameters, shouldStop));
+  } catch (error) {
+    if (error instanceof Overflow) return undefined;
+    throw error;
+  }
+}

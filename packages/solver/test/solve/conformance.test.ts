@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { checkSubmission, InputError } from '@tightbound/schema';
+import { solve } from '@tightbound/solver';
+import { describe, expect, test } from 'vitest';
+import { expectNear, expectSound, signOf } from './reference.ts';
+
+const FOLDER = new URL('../../../../conformance/', import.meta.url);
+
+function readCase(path) {
+  const bytes = readFileSync(new URL(path, FOLDER));
+  return JSON.parse(String(path.endsWith('.gz') ? gunzipSync(bytes) : bytes));
+}
+
+function expectRefusal(submission, mentions) {
+  let refusal: unknown;
+  try {
+    checkSubmission(submission);
+  } catch (error) {
+    refusal = error;
+  }
+  expect(refusal).toBeInstanceOf(InputError);
+  for (const words of mentions) expect(JSON.stringify(refusal.errors).toLowerCase()).toContain(words.toLowerCase());
+}
+
+async function runCase({ model, sameAs = model, parameters = {}, expect: expected }) {
+  if (expected.status === 'REFUSED') return expectRefusal({ model, parameters }, expected.mentions);
+  const checked = checkSubmission({ model, parameters });
+  const solving = solve(checked.model, { TimeLimit: 100, ...checked.parameters });
+  if (expected.status === 'FAILED') return await expect(solving).rejects.toMatchObject({ code: expected.code });
+
+  const result = await solving;
+  expect(result.status).toBe(expected.status);
+  expectSound(sameAs, result, (constraint) => expected.approximate && 'x' in constraint && constraint.type !== 'pwl');
+  expect(result.values === null).toBe(['INFEASIBLE', 'CUTOFF'].includes(expected.status));
+  for (const [name, value] of Object.entries(expected.values ?? {})) expectNear(result.values[name], value, 1e-4);
+  if (expected.objective === undefined) return;
+  // A reference that is not exact came from another solver, and a checked point may beat it.
+  const better = signOf(model) * (result.objective - expected.objective) < 0;
+  const optimum = better && !expected.exact ? result.objective : expected.objective;
+  expectNear(result.objective, optimum, expected.tolerance);
+  expectNear(result.bound, optimum, expected.tolerance);
+}
+
+describe.each(['semantics', 'refusals', 'traps', 'mixed'])('%s', (group) => {
+  test.each(readdirSync(new URL(group, FOLDER)))('%s', (file) => runCase(readCase(`${group}/${file}`)));
+});
