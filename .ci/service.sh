@@ -33,7 +33,7 @@ start_service() {
   local port
   port=$(free_port)
   url=http://127.0.0.1:$port
-  HOST=127.0.0.1 PORT=$port DATA_DIR=$scratch/data "$@" >"$scratch/service.log" 2>&1 &
+  LOG_LEVEL=warn HOST=127.0.0.1 PORT=$port DATA_DIR=$scratch/data "$@" >"$scratch/service.log" 2>&1 &
   service_pid=$!
   wait_until 'The service' "$service_pid" curl -fsS "$url/readyz"
 }
