@@ -72,10 +72,12 @@ export class Iterate {
     for (let b = 0; b < this.boundCount; b++) this.multiplier[b] = mu / this.distance[b];
   }
 
-  /** The sum of distance * multiplier. */
+  /** The sum of distance * multiplier, without the part of each distance that rounding cannot close. */
   complementarity(): number {
     let sum = 0;
-    for (let b = 0; b < this.boundCount; b++) sum += this.distance[b] * this.multiplier[b];
+    for (let b = 0; b < this.boundCount; b++) {
+      sum += Math.max(0, this.distance[b] - 2e-15 * Math.abs(this.level[b])) * this.multiplier[b];
+    }
     return sum;
   }
 

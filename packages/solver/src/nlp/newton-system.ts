@@ -5,6 +5,8 @@ import { SparseLdl } from './sparse-ldl.ts';
 /** Always on the diagonal, in scaled units, so that free directions and dependent rows leave no zero pivot. */
 const PRIMAL_FLOOR = 1e-11;
 const DUAL_FLOOR = 1e-10;
+/** The work of a step, however small the problem. */
+const OVERHEAD = 2000;
 const LARGEST_SHIFT = 1e20;
 const REFINEMENTS = 3;
 
@@ -118,6 +120,7 @@ export class NewtonSystem {
     const { n, m, hessian, isEquality } = program;
     if (!ldl.affordable) return false;
     this.unit = unit;
+    program.work += OVERHEAD;
     for (let e = n; e < hessian.length; e++) ldl.offDiagonal[e - n] = curved ? hessian[e] : 0;
     ldl.offDiagonal.set(program.jacobian, hessian.length - n);
     let shift = leastShift;
