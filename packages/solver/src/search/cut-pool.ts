@@ -12,6 +12,7 @@ export class CutPool {
   private readonly idleScans: number[] = [];
 
   add(cut: Cut): void {
+    cut.global = true;
     if (this.entries + cut.index.length > MOST_ENTRIES) return;
     this.entries += cut.index.length;
     this.cuts.push(cut);

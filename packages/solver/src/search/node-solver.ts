@@ -60,7 +60,10 @@ export class NodeSolver {
     const { state, bounding } = this;
     for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
     let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
-    if (outcome !== 'closed') outcome = this.lookForPoints(bounding.run(ROOT), 'root');
+    if (outcome === 'closed') return outcome;
+    if (!state.consequences.learn(this.point)) return bounding.emptied();
+    state.adoptAsRoot();
+    outcome = this.lookForPoints(bounding.run(ROOT), 'root');
     for (
       let round = 0;
       round < 12 && outcome !== 'closed' && this.boundsByLp.isUseful && this.isOn('bounds-by-lp');

@@ -1,5 +1,6 @@
 import { isOn } from '../engine-options.ts';
 import { SEPARATORS } from '../separators/index.ts';
+import { Rounding } from '../separators/rounding.ts';
 import type { CutSink, Separator } from '../separators/separator.ts';
 import type { Cut } from './cut.ts';
 import { CutPool } from './cut-pool.ts';
@@ -22,6 +23,7 @@ export class Separation implements CutSink {
   private readonly state: SearchState;
   private readonly pool: CutPool = new CutPool();
   private readonly selection: CutSelection;
+  private readonly rounding: Rounding;
   private readonly sources: Source[];
   private readonly found: Map<Cut, { source: Source; global: boolean }> = new Map();
   private current: Source | undefined = undefined;
@@ -30,9 +32,10 @@ export class Separation implements CutSink {
 
   constructor(state: SearchState) {
     this.state = state;
+    this.rounding = new Rounding(state);
     this.selection = new CutSelection(state.problem.cost.length);
     const fromPool: Separator = { name: 'pool', inTree: true, separate: (x) => this.scanPool(x) };
-    this.sources = [fromPool, ...SEPARATORS.map((make) => make(state))]
+    this.sources = [fromPool, ...SEPARATORS.map((make) => make(state, this.rounding))]
       .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
       .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0 }));
   }
@@ -74,6 +77,7 @@ export class Separation implements CutSink {
     const atRoot = state.depth === 0;
     if (atRoot) this.rootWork = state.work;
     this.point = x;
+    this.rounding.expire();
     for (const source of this.sources) {
       source.chosen = 0;
       if (!this.isDue(source) || state.run.shouldStop()) continue;

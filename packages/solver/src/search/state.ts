@@ -4,6 +4,7 @@ import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import type { EngineSettings } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
+import { Consequences } from './consequences.ts';
 import { Domain } from './domain.ts';
 import { ObjectiveLimit } from './objective-limit.ts';
 import { linearRowsOf, Propagation } from './propagation/propagation.ts';
@@ -32,6 +33,7 @@ export class SearchState {
   readonly relaxation: Relaxation;
   readonly terms: TermTable;
   readonly limit: ObjectiveLimit;
+  readonly consequences: Consequences;
   readonly random: Random;
   /** False if the first propagation left nothing. */
   readonly feasible: boolean;
@@ -70,6 +72,7 @@ export class SearchState {
     this.root = new Box(this.domain.lower, this.domain.upper);
     this.terms = new TermTable(problem, this.root);
     this.limit = new ObjectiveLimit(problem, run, !this.terms.exact);
+    this.consequences = new Consequences(this);
     this.relaxation = new Relaxation(problem, rows, this.domain);
     this.relaxation.lp.primalTolerance = Math.max(Math.min(FeasibilityTol / 10, 1e-7), 1e-10);
     this.relaxation.lp.dualTolerance = Math.min(OptimalityTol, 1e-7);

@@ -59,6 +59,7 @@ export class Tree {
     if (alive) {
       this.keepRootDuals();
       state.adoptAsRoot();
+      for (const cut of state.relaxation.cuts) cut.global = true;
       this.queue.push(new Node(undefined, childOf([]), 0, state.bound, state.relaxation.save()));
     } else {
       run.nodes++;

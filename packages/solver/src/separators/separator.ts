@@ -1,5 +1,6 @@
 import type { Cut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
+import type { Rounding } from './rounding.ts';
 
 /** Where a separator puts its cuts. The search picks among them. */
 export interface CutSink {
@@ -18,4 +19,4 @@ export interface Separator {
 }
 
 /** Undefined if the problem has nothing for this separator. */
-export type SeparatorFactory = (state: SearchState) => Separator | undefined;
+export type SeparatorFactory = (state: SearchState, rounding: Rounding) => Separator | undefined;

@@ -1,0 +1,100 @@
+import type { KnapsackCut, MixedKnapsack } from './mixed-knapsack.ts';
+
+/** Nearer to a whole number than this, the scaled capacity would make a cut that rests on rounding errors. */
+const LEAST_FRACTION = 0.01;
+const LARGEST_QUOTIENT = 1e7;
+const MOST_DIVISORS = 8;
+const MOST_FLIPS = 12;
+
+/**
+ * Mixed-integer rounding. With f the fraction of b / d, the knapsack a'z <= b + s implies
+ * sum of (floor(a / d) + max(0, frac(a / d) - f) / (1 - f)) z <= floor(b / d) + s / (d (1 - f)), for any divisor d > 0.
+ * The divisor and the flips are searched as by Marchand and Wolsey.
+ */
+export class MixedIntegerRounding {
+  work: number = 0;
+  /** The integers that are off zero: the others have no say in the violation. */
+  private readonly active: number[] = [];
+  private readonly divisors: number[] = [];
+
+  /** Writes the deepest cut found. False if none is violated. */
+  separate(knapsack: MixedKnapsack, cut: KnapsackCut): boolean {
+    const { active, divisors } = this;
+    const { count, weight, level, range } = knapsack;
+    active.length = divisors.length = 0;
+    let largest = 0;
+    for (let k = 0; k < count; k++) {
+      if (level[k] <= 1e-6) continue;
+      active.push(k);
+      const size = Math.abs(weight[k]);
+      largest = Math.max(largest, size);
+      if (size > 1e-6 && divisors.length < MOST_DIVISORS && this.isNewDivisor(size)) divisors.push(size);
+    }
+    if (active.length === 0) return false;
+    if (this.isNewDivisor(1)) divisors.push(1);
+    divisors.push(largest + 1);
+    let best = 1e-6;
+    let divisor = 0;
+    for (let k = 0, tried = divisors.length; k < tried + 3; k++) {
+      if (k === tried) {
+        if (divisor === 0) return false;
+        divisors.push(divisor / 2, divisor / 4, divisor / 8);
+      }
+      const depth = this.depthWith(knapsack, divisors[k]);
+      if (depth <= best * (1 + 1e-9)) continue;
+      best = depth;
+      divisor = divisors[k];
+    }
+    for (let at = 0; at < active.length && at < MOST_FLIPS; at++) {
+      const k = active[at];
+      if (range[k] > 1e4) continue;
+      const { capacity } = knapsack;
+      knapsack.flip(k);
+      const depth = this.depthWith(knapsack, divisor);
+      if (depth > best * (1 + 1e-9)) best = depth;
+      else {
+        knapsack.flip(k);
+        knapsack.capacity = capacity;
+      }
+    }
+    const quotient = knapsack.capacity / divisor;
+    cut.startOn(knapsack);
+    cut.capacity = Math.floor(quotient);
+    const fraction = quotient - cut.capacity;
+    for (let k = 0; k < count; k++) cut.weight[k] = rounded(weight[k] / divisor, fraction);
+    cut.spillWeight = 1 / (divisor * (1 - fraction));
+    cut.measure(knapsack);
+    this.work += 8 * count;
+    return true;
+  }
+
+  private isNewDivisor(size: number): boolean {
+    for (const divisor of this.divisors) if (Math.abs(divisor - size) <= 1e-6 * size) return false;
+    return true;
+  }
+
+  private depthWith({ weight, level, capacity, spill, spillSquares }: MixedKnapsack, divisor: number): number {
+    const { active } = this;
+    const quotient = capacity / divisor;
+    const fraction = quotient - Math.floor(quotient);
+    if (!(fraction > LEAST_FRACTION && fraction < 1 - LEAST_FRACTION && Math.abs(quotient) < LARGEST_QUOTIENT))
+      return 0;
+    const spillWeight = 1 / (divisor * (1 - fraction));
+    let excess = fraction - quotient - spillWeight * spill;
+    let squares = spillWeight * spillWeight * spillSquares + 1e-12;
+    for (let at = 0; at < active.length; at++) {
+      const a = rounded(weight[active[at]] / divisor, fraction);
+      excess += a * level[active[at]];
+      squares += a * a;
+    }
+    this.work += 6 * active.length + 10;
+    return excess > 1e-4 ? excess / Math.sqrt(squares) : 0;
+  }
+}
+
+/** The rounding function is continuous, so a quotient that misses a whole number by rounding alone may be taken for it. */
+function rounded(quotient: number, fraction: number): number {
+  const whole = Math.floor(quotient + 1e-13);
+  const rest = quotient - whole - fraction;
+  return rest > 1e-9 ? whole + rest / (1 - fraction) : whole;
+}
