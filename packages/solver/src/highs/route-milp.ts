@@ -3,8 +3,8 @@ import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
 import { solveMilp } from './milp.ts';
 
-/** Smaller problems are solved by our own search before HiGHS has set itself up. */
-const FEWEST_INTEGERS = 30;
+/** Our own search is the faster on smaller problems. */
+const FEWEST_ENTRIES = 50_000;
 /** HiGHS's proofs rest on its tolerances, which a wider spread of coefficients would outgrow. */
 const WIDEST_SPREAD = 1e7;
 
@@ -15,7 +15,8 @@ export function suitsHighs(
 ): boolean {
   if (!isOn(settings, 'highs') || settings.nesting > 0 || implications.length + sets.length + nonzero.length > 0)
     return false;
-  if (terms.some((term) => term !== undefined) || integer.filter(Boolean).length < FEWEST_INTEGERS) return false;
+  if (terms.some((term) => term !== undefined) || !integer.includes(true)) return false;
+  if (rows.reduce((total, { index }) => total + index.length, 0) < FEWEST_ENTRIES) return false;
   return rows.every(({ value }) => {
     const sizes = value.map(Math.abs);
     const [least, most] = [sizes.reduce((a, b) => Math.min(a, b)), sizes.reduce((a, b) => Math.max(a, b))];
