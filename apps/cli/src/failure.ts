@@ -29,7 +29,6 @@ export function describeFailure(error: unknown): Failure {
   if (!(error instanceof Error)) return { message: String(error), exitCode: EXIT.failure };
 
   const { code, message, stack = message } = error as NodeJS.ErrnoException;
-  if (code === 'EADDRINUSE') return { message: `${message}\nChoose another port with PORT.`, exitCode: EXIT.failure };
   const tag = code && !message.includes(code) ? ` (${code})` : '';
   return { message: BUGS.includes(error.constructor) ? stack : message + tag, exitCode: EXIT.failure };
 }
