@@ -36,7 +36,7 @@ function unboundedWarnings({ names }: IndexedModel, variables: readonly number[]
     message: `The variable ${JSON.stringify(names[j])} stands in a non-convex term, and neither its bounds nor the constraints confine it`,
     pointer: `/model/variables/${j}`,
   }));
-  return firstOf('UNBOUNDED_IN_NONCONVEX_TERM', cases, 'Give it finite bounds, or optimality may be unprovable.');
+  return firstOf('UNBOUNDED_NONCONVEX', cases, 'Give it finite bounds, or optimality may be unprovable.');
 }
 
 /** The error that `NonConvex` would end the solve with. */

@@ -61,7 +61,7 @@ test.each([
   ['WIDE_COEFFICIENT_RANGE', '/model/objective', changed('continuous', { linear: { x: 1e12, y: 1 } })],
   ['HUGE_BOUND', '/model/variables/0', { variables: [{ name: 'x', ub: 1e15 }] }],
   [
-    'UNBOUNDED_IN_NONCONVEX_TERM',
+    'UNBOUNDED_NONCONVEX',
     '/model/variables/2',
     {
       variables: [...free('w'), { name: 'x', ub: 1 }, ...free('y')],
