@@ -86,8 +86,7 @@ class Watchdog {
   private async checkMemory(): Promise<void> {
     const mostMb = this.task.memoryLimitMb * MEMORY_SLACK;
     this.nextMemoryCheck = Infinity;
-    if (process.memoryUsage.rss() / 2 ** 20 > mostMb && ((await this.thread.memoryMb()) ?? 0) > mostMb)
-      this.end('MEM_LIMIT');
+    if (process.memoryUsage.rss() / 2 ** 20 > mostMb && (await this.thread.memoryMb()) > mostMb) this.end('MEM_LIMIT');
     this.nextMemoryCheck = performance.now() + MEMORY_CHECK_MS;
   }
 }
@@ -136,7 +135,7 @@ async function solveOnThread(
     unlisten = onAbort(stops, () => watchdog?.askToStop());
     const answer = await thread.run(task, (update) => reporter.take(update), watchdog.killed);
     if (answer.last) reporter.takeLast(answer.last);
-    sound = answer.retainedMb <= Math.min(MOST_RETAINED_MB, task.memoryLimitMb / 2);
+    sound = answer.externalMb - thread.reservedMb <= Math.min(MOST_RETAINED_MB, task.memoryLimitMb / 2);
     return answer.ending;
   } catch (err) {
     sound = false;

@@ -12,6 +12,8 @@ export class SolverThread {
   /** Settles once the solver is loaded and warm. */
   readonly ready: Promise<void>;
   warm: boolean = false;
+  /** What HiGHS sets aside at the start, mostly untouched. It counts against no job. */
+  reservedMb: number = 0;
   private readonly piscina: Piscina;
   private killed: Promise<void> | undefined;
 
@@ -26,7 +28,8 @@ export class SolverThread {
     });
     // The task that was running reports the same error.
     this.piscina.on('error', () => void this.kill());
-    this.ready = this.piscina.run(null).then(() => {
+    this.ready = this.piscina.run(null).then((reservedMb: number) => {
+      this.reservedMb = reservedMb;
       this.warm = true;
     });
     this.ready.catch(() => void this.kill());
@@ -48,9 +51,11 @@ export class SolverThread {
     }
   }
 
-  async memoryMb(): Promise<number | undefined> {
+  /** 0 if the thread does not say. */
+  async memoryMb(): Promise<number> {
     const [thread] = this.piscina.threads;
-    return thread && threadMemoryMb(thread.threadId);
+    const total = thread && (await threadMemoryMb(thread.threadId));
+    return total ? total - this.reservedMb : 0;
   }
 
   kill(): Promise<void> {

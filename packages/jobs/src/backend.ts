@@ -89,15 +89,16 @@ export interface Quotas {
 
 export type TicketQueue = Pick<Queue, 'add' | 'addBulk' | 'getWaitingCount'>;
 
-export type TicketWorker = Pick<Worker, 'close'> & { on(event: 'error', listener: (error: Error) => void): unknown };
+export type TicketWorker = Pick<Worker, 'close'>;
 
 /** A store, with the BullMQ queue that goes with it. */
 export interface Backend {
   store: Store;
   quotas: Quotas;
+  /** No other process uses this store, so every job and every ticket starts here. */
+  solitary: boolean;
   /** Runs a call on the queue; throws UNAVAILABLE if that is out of reach. */
   withQueue<T>(call: (queue: TicketQueue) => Promise<T>): Promise<T>;
-  /** Waits for the queue's first start. */
   createWorker(processor: Processor, options: Omit<WorkerOptions, 'connection'>): Promise<TicketWorker>;
   close(): Promise<void>;
 }

@@ -36,7 +36,7 @@ export async function openJobs(settings: Settings, logger: Logger): Promise<Jobs
       .finally(() => tasks.delete(watched));
     tasks.add(watched);
   };
-  const context: Context = { ...backend, settings, logger, notices, closed: closing.signal, background };
+  const context: Context = { ...backend, settings, logger, notices, standby: [], closed: closing.signal, background };
   const housekeeping = keepHouse(context);
 
   const source: JobSource = {

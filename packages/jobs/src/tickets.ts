@@ -2,17 +2,19 @@
 // order can be fair between owners. The ticket's lock is the worker's lease on that job: when it lapses, BullMQ hands the ticket
 // to another worker, and the store gives that worker the same job. A spare ticket finds nothing and is dropped; a missing one is
 // replaced by `replaceTickets`. So the queue holds nothing that the store cannot rebuild.
+import { setMaxListeners } from 'node:events';
 import type { Job, JobsOptions } from 'bullmq';
 import { runAttempt } from './attempt.ts';
 import type { Backlog } from './backend.ts';
 import type { Context } from './context.ts';
 import { newId } from './record.ts';
-import { persist, within } from './waiting.ts';
+import { Alarm, persist, within } from './waiting.ts';
 import type { Attempt, Consumer } from './work.ts';
 
 export const TICKET_QUEUE: string = 'tickets';
 
 const MOST_REPLACED: number = 1000;
+const STANDBY_CHECK_MS: number = 1000;
 const CLOSING_MS: number = 5000;
 
 export function newTicket(): string {
@@ -23,8 +25,11 @@ function ticketOptions(jobId: string): JobsOptions {
   return { jobId, removeOnComplete: true, removeOnFail: true };
 }
 
+/** Has one more job taken: by a ticket that is standing by, or else by a new one. */
 export async function addTicket(context: Context): Promise<void> {
-  await context.withQueue((queue) => queue.add('ticket', null, ticketOptions(newTicket())));
+  const standing = context.standby.pop();
+  if (standing) standing.ring();
+  else await context.withQueue((queue) => queue.add('ticket', null, ticketOptions(newTicket())));
 }
 
 /** BullMQ ignores a ticket that it already has. Returns true if more are missing. */
@@ -38,52 +43,91 @@ export async function replaceTickets(context: Context, { ready, tickets }: Backl
   return missing > MOST_REPLACED;
 }
 
+/** Redeems tickets in one worker. */
+class Redeemer {
+  readonly closing: AbortController = new AbortController();
+  readonly lockMs: number;
+  private readonly context: Context;
+  private readonly handle: (attempt: Attempt) => Promise<void>;
+  private readonly inHand: Set<string> = new Set();
+
+  constructor(context: Context, handle: (attempt: Attempt) => Promise<void>) {
+    this.context = context;
+    this.handle = handle;
+    this.lockMs = Math.round(context.settings.lockSeconds * 1000);
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  async redeem(ticket: Job, token: string = ''): Promise<void> {
+    const { context, lockMs } = this;
+    const id = String(ticket.id);
+    let lapsed = false;
+    // BullMQ's own renewal goes by ticket id. If a lapsed ticket comes back to this same worker, the end of the old attempt would
+    // stop the renewals of the new one. An attempt whose ticket lapses goes on until it is fenced.
+    const renewal = setInterval(async () => {
+      lapsed = !(await ticket.extendLock(token, lockMs).catch(() => 0));
+    }, lockMs / 4);
+    this.inHand.add(id);
+    try {
+      do {
+        const job = await persist(() => context.store.take(id), this.closing.signal);
+        if (job) await runAttempt(context, job, (attempt) => this.handle(this.requeueing(attempt)));
+      } while (context.solitary && (await this.standBy(() => lapsed)));
+    } catch (err) {
+      context.logger.error({ err }, 'an attempt was left unfinished, and will be taken over');
+    } finally {
+      clearInterval(renewal);
+      this.inHand.delete(id);
+    }
+  }
+
+  private requeueing(attempt: Attempt): Attempt {
+    const end: Attempt['end'] = async (report, ending) => {
+      await attempt.end(report, ending);
+      if (ending.kind === 'crashed' || ending.kind === 'drained') this.context.background(addTicket(this.context));
+    };
+    return { ...attempt, end };
+  }
+
+  /**
+   * Keeps a ticket for the next job, which then starts without a trip through the queue. True when there is one. The ticket is let
+   * go if a job waits for another, because that one may need this place in the worker.
+   */
+  private async standBy(lapsed: () => boolean): Promise<boolean> {
+    const { store, standby } = this.context;
+    const { signal } = this.closing;
+    for (;;) {
+      const { ready, tickets } = await store.backlog();
+      if (signal.aborted || lapsed() || ready > 0 || tickets.some((ticket) => !this.inHand.has(ticket))) return false;
+      const alarm = new Alarm();
+      standby.push(alarm);
+      await alarm.sleep(STANDBY_CHECK_MS, signal);
+      if (!standby.includes(alarm)) return true;
+      standby.splice(standby.indexOf(alarm), 1);
+    }
+  }
+}
+
 export async function consume(
   context: Context,
   concurrency: number,
   handle: (attempt: Attempt) => Promise<void>,
 ): Promise<Consumer> {
-  const { store, logger } = context;
-  const lockMs = Math.round(context.settings.lockSeconds * 1000);
-  const closing = new AbortController();
-
-  async function redeem(ticket: Job, token: string = ''): Promise<void> {
-    // BullMQ's own renewal goes by ticket id. If a lapsed ticket comes back to this same worker, the end of the old attempt
-    // would stop the renewals of the new one. A renewal that fails needs no care: the attempt goes on until it is fenced.
-    const renewal = setInterval(() => ticket.extendLock(token, lockMs).catch(() => {}), lockMs / 4);
-    try {
-      const job = await persist(() => store.take(String(ticket.id)), closing.signal);
-      if (!job) return;
-      await runAttempt(context, job, (attempt) =>
-        handle({
-          ...attempt,
-          end: async (report, ending) => {
-            await attempt.end(report, ending);
-            if (ending.kind === 'crashed' || ending.kind === 'drained') context.background(addTicket(context));
-          },
-        }),
-      );
-    } catch (err) {
-      logger.error({ err }, 'an attempt was left unfinished, and will be taken over');
-    } finally {
-      clearInterval(renewal);
-    }
-  }
-
-  const worker = await context.createWorker(redeem, {
+  const redeemer = new Redeemer(context, handle);
+  const worker = await context.createWorker((ticket, token) => redeemer.redeem(ticket, token), {
     concurrency,
-    lockDuration: lockMs,
+    lockDuration: redeemer.lockMs,
     skipLockRenewal: true,
-    stalledInterval: Math.round(lockMs / 3),
+    stalledInterval: Math.round(redeemer.lockMs / 3),
     maxStalledCount: 1_000_000,
     runRetryDelay: 250,
   });
-  worker.on('error', (err) => logger.debug({ reason: err.message }, 'queue error'));
+  if (context.solitary) await addTicket(context);
   return {
     async close(): Promise<void> {
-      closing.abort();
+      redeemer.closing.abort();
       await within(CLOSING_MS, worker.close()).catch(() => {
-        logger.warn('the queue did not answer in time; other workers will take over what was running here');
+        context.logger.warn('the queue did not answer in time; other workers will take over what was running here');
       });
     },
   };

@@ -80,7 +80,7 @@ describe.for(Object.keys(BACKENDS))('on %s', (name) => {
 
   test('a job goes to a worker and comes back with its result and its history', async () => {
     const worker = await startWorker();
-    const model = bytes({ name: 'é'.repeat(200_000) });
+    const model = bytes({ name: 'é'.repeat(1_200_000) });
     const metadata = '{"__proto__":"\\ud800"}';
     const waiting = jobs.submit('ann', submission({ model, metadata, parameters: { Seed: 3 }, priority: 2 }), {
       waitMs: 60_000,
@@ -143,7 +143,7 @@ describe.for(Object.keys(BACKENDS))('on %s', (name) => {
   });
 
   test('an idempotency key makes one job, for one owner and one request', async () => {
-    const keyed = (fingerprint) => ({ idempotency: { key: 'k', fingerprint }, model: bytes('x'.repeat(300_000)) });
+    const keyed = (fingerprint) => ({ idempotency: { key: 'k', fingerprint }, model: bytes('x'.repeat(1_100_000)) });
     const ids = new Set(await Promise.all([1, 2, 3, 4].map(() => submit(keyed('a')))));
     expect(ids.size).toBe(1);
     await expect(submit(keyed('b'))).rejects.toMatchObject({ code: 'IDEMPOTENCY_MISMATCH' });
@@ -308,6 +308,24 @@ describe.for(Object.keys(BACKENDS))('on %s', (name) => {
       new RegExp([...ids, 'secret-order', ':ann', 'idempotency', 'outbox', 'receivers'].join('|')),
     );
     expect([await metric(jobs, 'queue_depth'), await metric(jobs, 'jobs_running')]).toEqual([0, 0]);
+  });
+
+  test('a large solution replaces a small one and is replaced in turn, and goes with its job', async () => {
+    const id = await submit();
+    const attempt = await (await startWorker()).next();
+    for (const [objective, length] of [
+      [9, 1],
+      [8, 2_500_000],
+      [7, 1_500_000],
+      [6, 1],
+      [5, 2 ** 21 - 31],
+    ]) {
+      const solution = bytes({ objective, values: { ['v'.repeat(length)]: 1 } });
+      await attempt.report({ ...report(attempt, objective), solution });
+      expect(solution.equals(Buffer.from(await jobs.solution('ann', id)))).toBe(true);
+    }
+    await jobs.delete('ann', id);
+    expect(await backend.everything()).not.toContain('vvvv');
   });
 
   test('retention erases finished jobs only', async () => {

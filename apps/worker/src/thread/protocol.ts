@@ -33,5 +33,5 @@ export interface Answer {
   /** The result's figures and solution. */
   last: Update | undefined;
   /** WebAssembly memory and the like, which a thread does not give back. */
-  retainedMb: number;
+  externalMb: number;
 }

@@ -8,11 +8,11 @@ const SHARE: number = 0.05;
 
 const encoder: TextEncoder = new TextEncoder();
 
-export function encodeJson(value: unknown): Uint8Array<ArrayBuffer> {
+export function encodeJson(value: unknown): Uint8Array {
   return encoder.encode(JSON.stringify(value));
 }
 
-export function encodeSolution(objective: number | null, values: Values): Uint8Array<ArrayBuffer> {
+export function encodeSolution(objective: number | null, values: Values): Uint8Array {
   return encodeJson({ objective, values });
 }
 
@@ -50,7 +50,8 @@ export class Sender {
     const { progress, values, violations } = this.held;
     const solution = encodeSolution(progress.objective, values);
     this.held = undefined;
-    this.port.postMessage({ type: 'incumbent', progress, solution, violations } satisfies Update, [solution.buffer]);
+    // Copied, not transferred: once a thread has detached a buffer, V8 checks for that in all its typed-array loops.
+    this.port.postMessage({ type: 'incumbent', progress, solution, violations } satisfies Update);
     this.spentMs += performance.now() - from;
   }
 }

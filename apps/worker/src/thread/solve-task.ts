@@ -18,6 +18,10 @@ const OPEN_ENDED: ReadonlySet<string> = new Set([
   'MEM_LIMIT',
 ]);
 
+function externalMb(): number {
+  return getHeapStatistics().external_memory / 2 ** 20;
+}
+
 function decode<T>(bytes: Uint8Array): T {
   return JSON.parse(new TextDecoder().decode(bytes));
 }
@@ -46,7 +50,7 @@ function keepEarlier(result: Result, earlier: Standing, start: Solution | undefi
   };
 }
 
-function answerWith(result: Result): Omit<Answer, 'retainedMb'> {
+function answerWith(result: Result): Omit<Answer, 'externalMb'> {
   const { status, objective, bound, gap, nodes, seconds, values, violations } = result;
   const progress = { objective, bound, gap, nodes, seconds };
   const short = { ...result, values: null, solutions: [], slacks: null, duals: null, reducedCosts: null };
@@ -93,12 +97,12 @@ async function runSolver(solver: typeof solve, task: Task, sender: Sender): Prom
   return keepEarlier({ ...overall(result), warnings }, earlier, start, maximize);
 }
 
-/** What a solver thread runs. Without a task it only shows that the thread is ready. An error that escapes counts as a crash. */
-export function createSolveTask(solver: typeof solve): (task: Task | null) => Promise<unknown> {
+/** What a solver thread runs. Without a task it tells what memory the idle thread has set aside. An error that escapes counts as a crash. */
+export function createSolveTask(solver: typeof solve): (task: Task | null) => Promise<Answer | number> {
   return async (task) => {
-    if (!task) return undefined;
+    if (!task) return externalMb();
     const sender = new Sender(task.port);
-    let answer: Omit<Answer, 'retainedMb'>;
+    let answer: Omit<Answer, 'externalMb'>;
     try {
       answer = answerWith(await runSolver(solver, task, sender));
     } catch (error) {
@@ -107,6 +111,6 @@ export function createSolveTask(solver: typeof solve): (task: Task | null) => Pr
       if (!refusal) throw error;
       answer = { ending: { kind: 'failed', error: refusal }, last: undefined };
     }
-    return { ...answer, retainedMb: getHeapStatistics().external_memory / 2 ** 20 };
+    return { ...answer, externalMb: externalMb() };
   };
 }

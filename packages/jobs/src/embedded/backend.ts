@@ -56,6 +56,7 @@ export async function openEmbedded(folder: string, logger: Logger, listener: Not
   queue.on('error', (err) => logger.debug({ err }, 'queue error'));
   return {
     store,
+    solitary: true,
     quotas: new LocalQuotas(),
     withQueue: async (call) => {
       if (!pool.isReady) throw unavailable(undefined);
@@ -63,7 +64,8 @@ export async function openEmbedded(folder: string, logger: Logger, listener: Not
     },
     async createWorker(processor, options) {
       await pool.started;
-      return new Worker(TICKET_QUEUE, processor, { ...options, connection: pool }, createPostgresBackend);
+      const worker = new Worker(TICKET_QUEUE, processor, { ...options, connection: pool }, createPostgresBackend);
+      return worker.on('error', (err) => logger.debug({ err }, 'queue error'));
     },
     async close() {
       store.close();

@@ -67,17 +67,31 @@ export async function openRedis(
 
   return {
     store: new RedisStore(link, channel),
+    solitary: false,
     quotas: new RedisQuotas(link, Math.round(Math.max(3, lockSeconds) * 1000)),
     withQueue: (call) => link.call(() => (queue ? call(queue) : Promise.reject(unavailable(undefined)))),
+    // While Redis has yet to answer, the process must still come up, and still heed a signal.
     async createWorker(processor, options) {
-      await connected;
-      const connection = link.createClient({ maxRetriesPerRequest: null });
-      return new Worker(TICKET_QUEUE, processor, {
-        ...options,
-        connection,
-        prefix: QUEUE_PREFIX,
-        skipVersionCheck: true,
-      });
+      let worker: Worker | undefined;
+      let closed = false;
+      const start = (): void => {
+        if (closed) return;
+        const connection = link.createClient({ maxRetriesPerRequest: null });
+        worker = new Worker(TICKET_QUEUE, processor, {
+          ...options,
+          connection,
+          prefix: QUEUE_PREFIX,
+          skipVersionCheck: true,
+        });
+        worker.on('error', (error) => logger.debug({ err: plainError(error) }, 'queue error'));
+      };
+      connected.then(start).catch(() => {});
+      return {
+        async close(force) {
+          closed = true;
+          await worker?.close(force);
+        },
+      };
     },
     async close() {
       link.close();

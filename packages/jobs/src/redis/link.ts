@@ -11,9 +11,6 @@ export const PREFIX: string = '{tightbound}';
 
 /** Two of these in a row, a quota and a write, still let a refusal out within 2 s. */
 const ANSWER_MS: number = 900;
-/** A larger value takes the bulk connection, and gets time in proportion. */
-const SMALL_BYTES: number = 256_000;
-const BYTES_PER_MS: number = 10_000;
 const RECONNECT_MS: number = 200;
 
 /** A command fails at once while the connection is down, and is never sent again behind the caller's back. */
@@ -63,7 +60,7 @@ export class Link {
   private readonly clients: Set<Client> = new Set();
   private readonly closing: AbortController = new AbortController();
   private clustered: boolean = false;
-  private open: { quick: Client; bulk: Client } | undefined;
+  private client: Client | undefined;
   private reachable: boolean = true;
   /** Redis's clock minus `performance.now()`. */
   private clockOffset: number = 0;
@@ -82,14 +79,14 @@ export class Link {
     try {
       this.clustered = await within(4000, this.probe());
       // A server that takes commands and never answers is left for a new connection, which may find its successor.
-      const quick = this.createClient({ ...FAIL_FAST, socketTimeout: 10_000 });
-      const bulk = this.createClient(FAIL_FAST);
-      await within(4000, Promise.all([quick.connect(), bulk.connect()]));
-      await within(4000, this.readClock(quick, Infinity));
-      const prepared = await within(4000, prepare(quick));
-      this.open = { quick, bulk };
+      const client = this.createClient({ ...FAIL_FAST, socketTimeout: 10_000 });
+
+      await within(4000, client.connect());
+      await within(4000, this.readClock(client, Infinity));
+      const prepared = await within(4000, prepare(client));
+      this.client = client;
       this.setReachable(true);
-      void this.watchClock(quick);
+      void this.watchClock(client);
       return prepared;
     } catch (error) {
       this.disconnect();
@@ -126,18 +123,11 @@ export class Link {
     return client;
   }
 
-  /** `deadline` is the time on Redis's clock at which this caller stops waiting. `bytes` is what the call sends or fetches. */
-  async call<T>(command: (client: Client, deadline: number) => Promise<T>, bytes: number = 0): Promise<T> {
-    if (!this.open) throw unavailable(undefined);
-    const large = bytes > SMALL_BYTES;
-    const ms = ANSWER_MS + (large ? Math.round(bytes / BYTES_PER_MS) : 0);
-    // A large call has time to spare, and must not spend it on a server that is not there.
-    if (large) await this.call((client) => client.exists(PREFIX));
+  /** `deadline` is the time on Redis's clock at which this caller stops waiting. */
+  async call<T>(command: (client: Client, deadline: number) => Promise<T>): Promise<T> {
+    if (!this.client) throw unavailable(undefined);
     try {
-      return await within(
-        ms,
-        command(large ? this.open.bulk : this.open.quick, performance.now() + this.clockOffset + ms),
-      );
+      return await within(ANSWER_MS, command(this.client, performance.now() + this.clockOffset + ANSWER_MS));
     } catch (error) {
       const cause = plainError(error);
       if (/^ERR |^WRONGTYPE/.test(cause.message)) this.logger.error({ err: cause }, 'Redis refused a command');
@@ -147,7 +137,7 @@ export class Link {
 
   close(): void {
     this.closing.abort();
-    this.open = undefined;
+    this.client = undefined;
     this.disconnect();
   }
 

@@ -3,6 +3,8 @@
 //   meta                    hash  format, webhookSecret
 //   counts                  hash  the metrics
 //   job:ID                  hash  spec and record as JSON, the blobs, and the few fields that these scripts read
+//   pieces:ID:TOKEN         hash  a large blob, by piece; the job's field BLOB-pieces holds its token and size
+//   draft:TOKEN             hash  the same while it is being written; it expires
 //   events:ID deliveries:ID lists
 //   jobs:STATE:OWNER        zset  positions, in the order of their text; STATE is also `all`
 //   ready:OWNER             zset  positions of jobs that a ticket may take, by minus their priority
@@ -62,9 +64,31 @@ local function schedule(job, due)
   local first = call('ZRANGE', outboxes, 0, 0, 'WITHSCORES')[2]
   if first then call('ZADD', key('receivers'), first, job.receiver) else call('ZREM', key('receivers'), job.receiver) end
 end
+local function complete(change)
+  for _, draft in pairs(change.drafts) do
+    if call('HLEN', key('draft', draft.token)) ~= draft.count then return false end
+  end
+  return true
+end
+local function dropPieces(id, name)
+  local pieces = call('HGET', key('job', id), name .. '-pieces')
+  if not pieces then return end
+  call('UNLINK', key('pieces', id, string.match(pieces, '%x+')))
+  call('HDEL', key('job', id), name .. '-pieces')
+end
 local function write(job, change)
   call('HSET', key('job', job.id), 'record', change.record, 'revision', change.revision, 'state', change.state)
-  for i, name in ipairs(change.blobs) do call('HSET', key('job', job.id), name, ARGV[i + 1]) end
+  for i, name in ipairs(change.blobs) do
+    dropPieces(job.id, name)
+    call('HSET', key('job', job.id), name, ARGV[i + 1])
+  end
+  for name, draft in pairs(change.drafts) do
+    dropPieces(job.id, name)
+    call('HDEL', key('job', job.id), name)
+    call('RENAME', key('draft', draft.token), key('pieces', job.id, draft.token))
+    call('PERSIST', key('pieces', job.id, draft.token))
+    call('HSET', key('job', job.id), name .. '-pieces', draft.label)
+  end
   for _, event in ipairs(change.events) do call('RPUSH', key('events', job.id), event) end
   for _, delivery in ipairs(change.deliveries) do call('RPUSH', key('deliveries', job.id), delivery) end
   for name, amount in pairs(change.counts) do call('HINCRBYFLOAT', key('counts'), name, amount) end
@@ -83,12 +107,12 @@ function script(body: string): Script {
     });
 }
 
-/** A change and then its blobs. Returns the outcome, and for a repeat the earlier id. */
+/** A change and then its small blobs. Returns the outcome, and for a repeat the earlier id. */
 export const create: Script = script(`
 local change = cjson.decode(ARGV[1])
 local job = change.job
 -- A Redis that was frozen finds commands in its socket whose callers have long been refused.
-if now() > change.deadline then return { 'late' } end
+if now() > change.deadline or not complete(change) then return { 'late' } end
 if job.idempotency ~= '' then
   local earlier = call('HGET', key('idempotency'), job.idempotency)
   if earlier then return { 'repeated', earlier } end
@@ -104,6 +128,12 @@ tally(job, 'queued', 1)
 change.due = nil
 write(job, change)
 return { 'created' }
+`);
+
+/** A token, an index and a piece. */
+export const addPiece: Script = script(`
+call('HSET', key('draft', ARGV[1]), ARGV[2], ARGV[3])
+call('EXPIRE', key('draft', ARGV[1]), 60)
 `);
 
 /** An id. */
@@ -134,11 +164,11 @@ call('HSET', key('job', id), 'ticket', ARGV[1])
 return stored(id)
 `);
 
-/** A change and then its blobs. Returns 1 if it was written. */
+/** A change and then its small blobs. Returns 1 if it was written. */
 export const commit: Script = script(`
 local change = cjson.decode(ARGV[1])
 local job = load(change.id)
-if not job or tonumber(job.revision) ~= change.revision - 1 then return 0 end
+if not job or tonumber(job.revision) ~= change.revision - 1 or not complete(change) then return 0 end
 write(job, change)
 if change.state ~= job.state then
   tally(job, job.state, -1)
@@ -154,6 +184,7 @@ return 1
 export const erase: Script = script(`
 local job = load(ARGV[1])
 if not job or (ARGV[4] == 'held' and call('SISMEMBER', key('held'), job.id) == 0) then return 0 end
+for _, name in ipairs({ 'model', 'start', 'solution', 'result' }) do dropPieces(job.id, name) end
 call('UNLINK', key('job', job.id), key('events', job.id), key('deliveries', job.id))
 withdraw(job)
 tally(job, 'all', -1)

@@ -10,6 +10,7 @@ import {
   unavailable,
 } from '../backend.ts';
 import { type BlobName, FORMAT_VERSION, outboxDue, receiverOf, type StoredJob } from '../record.ts';
+import { fetchBlob, withBlobs } from './blobs.ts';
 import { type Client, type Link, PREFIX } from './link.ts';
 import * as scripts from './scripts.ts';
 
@@ -88,8 +89,8 @@ export class RedisStore implements Store {
     return parseJob((await this.link.call((client) => client.hmget(`${PREFIX}:job:${id}`, 'spec', 'record'))) as Pair);
   }
 
-  async blob(id: string, name: BlobName, size: number): Promise<Uint8Array | undefined> {
-    return (await this.link.call((client) => client.hgetBuffer(`${PREFIX}:job:${id}`, name), size)) ?? undefined;
+  blob(id: string, name: BlobName): Promise<Uint8Array | undefined> {
+    return fetchBlob(this.link, id, name);
   }
 
   async events(
@@ -156,7 +157,6 @@ export class RedisStore implements Store {
 
   private write(script: scripts.Script, change: Change, extra: object): Promise<unknown> {
     const { record, notice } = change;
-    const blobs = Object.values(change.blobs).map((bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
     const fields = {
       id: change.spec.id,
       record: JSON.stringify(record),
@@ -164,7 +164,6 @@ export class RedisStore implements Store {
       state: record.state,
       finishedAt: record.finishedAt ?? undefined,
       due: outboxDue(record),
-      blobs: Object.keys(change.blobs),
       events: change.events.map(({ type, data }) => `${type} ${data}`),
       deliveries: change.deliveries.map((delivery) => JSON.stringify(delivery)),
       counts: change.counts,
@@ -172,10 +171,11 @@ export class RedisStore implements Store {
       notice: notice.events || notice.interrupts ? JSON.stringify(notice) : undefined,
       ...extra,
     };
-    const bytes = blobs.reduce((sum, blob) => sum + blob.length, 0);
-    return this.link.call(
-      (client, deadline) => script(client, JSON.stringify({ ...fields, deadline }), ...blobs),
-      bytes,
+    return withBlobs(this.link, change.blobs, (small, drafts) =>
+      this.link.call((client, deadline) => {
+        const text = JSON.stringify({ ...fields, blobs: Object.keys(small), drafts, deadline });
+        return script(client, text, ...Object.values(small));
+      }),
     );
   }
 }
