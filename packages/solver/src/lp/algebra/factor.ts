@@ -2,11 +2,11 @@ import { AT_LOWER, BASIC } from '../lp-solver.ts';
 import { withDoubles, withIntegers } from './arrays.ts';
 import { Elimination } from './elimination.ts';
 import type { Matrix } from './matrix.ts';
+import { OutsideRows } from './outside-rows.ts';
 import { PackedVectors } from './packed-vectors.ts';
-import { CANCELLED, SparseVector } from './sparse-vector.ts';
+import { NEGLIGIBLE, SparseVector } from './sparse-vector.ts';
 
 const MOST_UPDATES = 120;
-const NEGLIGIBLE = 1e-15;
 
 /**
  * The inverse of a basis of [A, -I], whose variables are the columns and then one slack for each row.
@@ -23,7 +23,6 @@ export class Factor {
   /** Counts factorisations, so that a remembered `size` can be told to be out of date. */
   generation: number = 0;
   size: number = 0;
-  work: number = 0;
   /** -1 for a row outside. */
   slotOfRow: Int32Array = new Int32Array(0);
   private slotOfVariable: Int32Array = new Int32Array(0);
@@ -33,6 +32,7 @@ export class Factor {
   private rank: number = 0;
 
   private readonly matrix: Matrix;
+  private readonly outside: OutsideRows;
   private readonly lowerRows: PackedVectors = new PackedVectors();
   private readonly upperColumns: PackedVectors = new PackedVectors();
   private readonly transformations: PackedVectors = new PackedVectors();
@@ -45,14 +45,21 @@ export class Factor {
   private readonly retiredInverse: Float64Array = new Float64Array(MOST_UPDATES + 1);
   /** All zero between solves. */
   private scratch: Float64Array = new Float64Array(0);
+  private secondScratch: Float64Array = new Float64Array(0);
   private readonly unit: SparseVector = new SparseVector();
+  private ownWork: number = 0;
   private buildCost: number = 0;
   private updateCost: number = 0;
 
   constructor(matrix: Matrix) {
     this.matrix = matrix;
     this.elimination = new Elimination(matrix.columnCount);
+    this.outside = new OutsideRows(matrix);
     this.reserveRows(0);
+  }
+
+  get work(): number {
+    return this.ownWork + this.outside.work;
   }
 
   get updates(): number {
@@ -95,7 +102,7 @@ export class Factor {
     this.size = rank;
     this.generation++;
     const work = elimination.work + 6 * (lower.start[rank] + upper.start[rank]) + columnCount + rowCount;
-    this.work += work;
+    this.ownWork += work;
     this.buildCost = 500 + work + 2 * matrix.entryCount;
     this.updateCost = 0;
     if (elimination.complete) return true;
@@ -124,83 +131,31 @@ export class Factor {
 
   /** Solves B out = rhs, where `rhs` is by row and `out`, empty on entry, by variable. Empties `rhs`. */
   solve(rhs: SparseVector, out: SparseVector, entering: boolean): void {
-    this.solveOutside(rhs, out, this.solveKernel(rhs, out, entering));
+    this.solveKernel(rhs, out, entering);
+    this.outside.complete(rhs, out, this.slotOfRow);
+  }
+
+  /** The part of `solve` that leaves out the slacks outside. For an `entering` column, it keeps what `update` needs. */
+  solveKernel(rhs: SparseVector, out: SparseVector, entering: boolean): void {
+    this.load(rhs, this.scratch);
+    this.sweepLower();
+    this.transform();
+    if (entering) this.stage(this.upperColumns, this.size);
+    this.sweepUpper(out, this.unit);
   }
 
   /**
-   * The first half of `solve`, which leaves out the slacks outside. For an `entering` column, it keeps what `update` needs.
-   * Returns the number of matrix entries that the second half will visit.
+   * Solves for an entering column and a second right-hand side in one pass, which costs little more than one solve. Of the second
+   * solution, only the entries where the first is not zero can be relied on.
    */
-  solveKernel(rhs: SparseVector, out: SparseVector, entering: boolean): number {
-    const { scratch, slotOfRow, size, inversePivot, variableOfSlot } = this;
-    const { index: rhsIndex, value: rhsValue } = rhs;
-    for (let k = 0; k < rhs.count; k++) {
-      const slot = slotOfRow[rhsIndex[k]];
-      if (slot >= 0) scratch[slot] = rhsValue[rhsIndex[k]];
-    }
-    let work = size + this.sweepLower() + this.transform();
-    if (entering) this.stage(this.upperColumns, size);
-
-    const { start, index, value } = this.upperColumns;
-    const { columnCount, columnStart, columnEnd } = this.matrix;
-    const { index: outIndex, value: outValue } = out;
-    let count = 0;
-    let entries = 0;
-    for (let t = size - 1; t >= 0; t--) {
-      if (scratch[t] === 0) continue;
-      const x = scratch[t] * inversePivot[t];
-      scratch[t] = 0;
-      if (Math.abs(x) <= NEGLIGIBLE) continue;
-      const variable = variableOfSlot[t];
-      outIndex[count++] = variable;
-      outValue[variable] = x;
-      if (variable < columnCount) entries += columnEnd[variable] - columnStart[variable];
-      const end = start[t + 1];
-      work += end - start[t];
-      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * x;
-    }
-    out.count = count;
-    this.work += work + 4 * count;
-    return entries;
-  }
-
-  solveOutside(rhs: SparseVector, out: SparseVector, entries: number): void {
-    const { columnCount, rowCount, columnStart, columnEnd, columnRow, columnValue } = this.matrix;
-    const slotOfRow = this.slotOfRow;
-    const { index: listed, value: residual } = rhs;
-    const { index: outIndex, value: outValue } = out;
-    const dense = 3 * entries > rowCount;
-    let count = out.count;
-    let listedCount = rhs.count;
-    for (let p = 0; p < count; p++) {
-      const j = outIndex[p];
-      if (j >= columnCount) continue;
-      const x = outValue[j];
-      const end = columnEnd[j];
-      if (dense) {
-        for (let k = columnStart[j]; k < end; k++) residual[columnRow[k]] -= columnValue[k] * x;
-        continue;
-      }
-      for (let k = columnStart[j]; k < end; k++) {
-        const i = columnRow[k];
-        const old = residual[i];
-        if (old === 0) listed[listedCount++] = i;
-        const rest = old - columnValue[k] * x;
-        residual[i] = rest === 0 ? CANCELLED : rest;
-      }
-    }
-    const visits = dense ? rowCount : listedCount;
-    for (let p = 0; p < visits; p++) {
-      const i = dense ? p : listed[p];
-      const rest = residual[i];
-      residual[i] = 0;
-      if (Math.abs(rest) <= NEGLIGIBLE || slotOfRow[i] >= 0) continue;
-      outIndex[count++] = columnCount + i;
-      outValue[columnCount + i] = -rest;
-    }
-    rhs.count = 0;
-    out.count = count;
-    this.work += entries + visits;
+  solvePair(rhs: SparseVector, out: SparseVector, secondRhs: SparseVector, secondOut: SparseVector): void {
+    this.load(secondRhs, this.secondScratch);
+    this.load(rhs, this.scratch);
+    this.sweepLower();
+    this.transform();
+    this.stage(this.upperColumns, this.size);
+    this.sweepUpper(out, secondOut);
+    this.outside.completePair(rhs, out, secondOut, this.slotOfRow);
   }
 
   /** Writes a basic variable's row of the inverse into the empty `out`, and keeps what `update` needs should it leave. */
@@ -228,7 +183,7 @@ export class Factor {
       outValue[row] = y;
     }
     out.count = count;
-    this.work += work + 4 * count;
+    this.ownWork += work + 4 * count;
   }
 
   /** Swaps two variables, after `inverseRow(leaving)` and a solve for the entering column, whose `leaving` entry is `pivot`. */
@@ -255,7 +210,7 @@ export class Factor {
     this.variableOfSlot[slot] = entering;
     this.slotOfVariable[entering] = slot;
     const spikes = this.upperColumns.start;
-    this.updateCost += 2.5 * start[updates + 1] + 2 * (spikes[slot + 1] - spikes[this.rank]) + 12 * updates;
+    this.updateCost += 2 * start[updates + 1] + 2 * (spikes[slot + 1] - spikes[this.rank]) + 12 * updates;
   }
 
   /** Undoes the updates made since the factor, in this generation, had that size. */
@@ -316,19 +271,93 @@ export class Factor {
     target.start[position + 1] = to;
   }
 
-  private sweepLower(): number {
-    const { scratch, busyColumns, busyColumnCount } = this;
+  private load(rhs: SparseVector, target: Float64Array): void {
+    const { index, value, count } = rhs;
+    const slotOfRow = this.slotOfRow;
+    for (let k = 0; k < count; k++) {
+      const slot = slotOfRow[index[k]];
+      if (slot >= 0) target[slot] = value[index[k]];
+    }
+  }
+
+  private sweepLower(): void {
+    const { scratch, secondScratch, busyColumns, busyColumnCount } = this;
     const { start, index, value } = this.elimination.lower;
     let work = busyColumnCount;
     for (let p = 0; p < busyColumnCount; p++) {
       const t = busyColumns[p];
       const x = scratch[t];
-      if (x === 0) continue;
+      const y = secondScratch[t];
+      if (x === 0 && y === 0) continue;
       const end = start[t + 1];
       work += end - start[t];
-      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * x;
+      for (let k = start[t]; k < end; k++) {
+        const slot = index[k];
+        const entry = value[k];
+        scratch[slot] -= entry * x;
+        secondScratch[slot] -= entry * y;
+      }
     }
-    return work;
+    this.ownWork += work;
+  }
+
+  private transform(): void {
+    const { scratch, secondScratch, rank, updates } = this;
+    const { start, index, value } = this.transformations;
+    let k = 0;
+    for (let u = 0; u < updates; u++) {
+      let x = scratch[rank + u];
+      let y = secondScratch[rank + u];
+      for (const end = start[u + 1]; k < end; k++) {
+        const slot = index[k];
+        const entry = value[k];
+        x += entry * scratch[slot];
+        y += entry * secondScratch[slot];
+      }
+      scratch[rank + u] = x;
+      secondScratch[rank + u] = y;
+    }
+    this.ownWork += k;
+  }
+
+  private sweepUpper(out: SparseVector, secondOut: SparseVector): void {
+    const { scratch, secondScratch, inversePivot, variableOfSlot, size } = this;
+    const { start, index, value } = this.upperColumns;
+    const { index: outIndex, value: outValue } = out;
+    const { index: secondIndex, value: secondValue } = secondOut;
+    let count = 0;
+    let secondCount = 0;
+    let work = 2 * size;
+    for (let t = size - 1; t >= 0; t--) {
+      let x = scratch[t];
+      let y = secondScratch[t];
+      if (x === 0 && y === 0) continue;
+      scratch[t] = 0;
+      secondScratch[t] = 0;
+      x *= inversePivot[t];
+      y *= inversePivot[t];
+      const variable = variableOfSlot[t];
+      if (Math.abs(y) > NEGLIGIBLE) {
+        secondIndex[secondCount++] = variable;
+        secondValue[variable] = y;
+      } else y = 0;
+      if (Math.abs(x) > NEGLIGIBLE) {
+        outIndex[count++] = variable;
+        outValue[variable] = x;
+      } else if (y === 0) continue;
+      else x = 0;
+      const end = start[t + 1];
+      work += end - start[t];
+      for (let k = start[t]; k < end; k++) {
+        const slot = index[k];
+        const entry = value[k];
+        scratch[slot] -= entry * x;
+        secondScratch[slot] -= entry * y;
+      }
+    }
+    out.count = count;
+    secondOut.count = secondCount;
+    this.ownWork += work + 3 * (count + secondCount);
   }
 
   private sweepLowerTransposed(): number {
@@ -344,18 +373,6 @@ export class Factor {
       for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * y;
     }
     return work;
-  }
-
-  private transform(): number {
-    const { scratch, rank, updates } = this;
-    const { start, index, value } = this.transformations;
-    let k = 0;
-    for (let u = 0; u < updates; u++) {
-      let sum = scratch[rank + u];
-      for (const end = start[u + 1]; k < end; k++) sum += value[k] * scratch[index[k]];
-      scratch[rank + u] = sum;
-    }
-    return k;
   }
 
   private transformTransposed(): number {
@@ -412,6 +429,7 @@ export class Factor {
   private reserveSlots(slots: number): void {
     if (slots <= this.scratch.length) return;
     this.scratch = withDoubles(this.scratch, slots);
+    this.secondScratch = withDoubles(this.secondScratch, slots);
     this.inversePivot = withDoubles(this.inversePivot, slots);
     this.rowOfSlot = withIntegers(this.rowOfSlot, slots);
     this.variableOfSlot = withIntegers(this.variableOfSlot, slots);

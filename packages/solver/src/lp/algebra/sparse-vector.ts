@@ -1,7 +1,9 @@
 import { withDoubles, withIntegers } from './arrays.ts';
 
+/** A solve drops entries this small. */
+export const NEGLIGIBLE: number = 1e-15;
 /** Stands in for an entry that cancelled, so that "not zero" keeps meaning "listed". */
-export const CANCELLED = 1e-100;
+export const CANCELLED: number = 1e-100;
 
 /** Dense values with a list of the places that are not zero. */
 export class SparseVector {

@@ -91,7 +91,7 @@ export class DualSimplex {
       }
       if (entering < 0) return 'failed';
 
-      vertex.computeTableauColumn(entering);
+      vertex.computeColumnAndProducts(entering);
       const error = vertex.pivotError(entering, leaving);
       if (!(error < 1e-7)) {
         setbacks++;
@@ -197,28 +197,20 @@ export class DualSimplex {
   /** Row v of the inverse loses r = column[v] / pivot times the leaving row p, so its weight gains r²|p|² - 2r(v·p). */
   private updateWeights(entering: number, leaving: number): void {
     const vertex = this.vertex;
-    const { factor, matrix, inverseRow, byVariable, weight, tableauColumn } = vertex;
-    const { index, value, count } = tableauColumn;
-    const { columnCount, rowCount } = matrix;
-    const slotOfRow = factor.slotOfRow;
-    const entries = factor.solveKernel(inverseRow, byVariable, false);
-    // Only the products with the rows that the entering column touches are needed, and those may be few.
-    const byRows = count * matrix.entryCount < (entries + (rowCount >> 1)) * rowCount;
-    if (!byRows) factor.solveOutside(inverseRow, byVariable, entries);
-    const products = byVariable.value;
+    const weight = vertex.weight;
+    const { index, value, count } = vertex.tableauColumn;
+    const products = vertex.rowProducts.value;
+    const columnCount = vertex.program.columnCount;
     const inverse = 1 / value[leaving];
     const leavingWeight = weight[leaving];
     for (let k = 0; k < count; k++) {
       const v = index[k];
       const ratio = value[v] * inverse;
-      const outside = v >= columnCount && slotOfRow[v - columnCount] < 0;
-      const product = byRows && outside ? matrix.rowTimes(v - columnCount, products) : products[v];
-      const updated = weight[v] + ratio * (ratio * leavingWeight - 2 * product);
+      const updated = weight[v] + ratio * (ratio * leavingWeight - 2 * products[v]);
       weight[v] = Math.max(updated, v >= columnCount ? 1 : SMALLEST_WEIGHT);
     }
     weight[entering] = Math.max(SMALLEST_WEIGHT, leavingWeight * inverse * inverse);
-    byVariable.clear();
-    vertex.work += 4 * count + (byRows ? (count * matrix.entryCount) / rowCount : 0);
+    vertex.work += 4 * count;
   }
 
   /** Breaks ties by pushing the small reduced costs further to their feasible side. */

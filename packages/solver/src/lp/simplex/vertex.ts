@@ -6,9 +6,9 @@ import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../lp-solver.ts';
 import type { Program } from './program.ts';
 
 /** How far a scaled reduced cost may stray to the wrong side during the dual simplex. */
-export const DUAL_SLACK = 1e-9;
+export const DUAL_SLACK: number = 1e-9;
 /** A move to a bound farther off than this would wipe out the digits of the other values. */
-export const FAR = 1e9;
+export const FAR: number = 1e9;
 
 /** A basis of a program, with its factors and its primal and dual values. Arrays are by variable, and scaled. */
 export class Vertex {
@@ -44,6 +44,8 @@ export class Vertex {
   readonly tableauRow: SparseVector = new SparseVector();
   /** The entering variable's column of the tableau. */
   readonly tableauColumn: SparseVector = new SparseVector();
+  /** For each variable in `tableauColumn`, its row of the inverse times `inverseRow`. */
+  readonly rowProducts: SparseVector = new SparseVector();
   /** Empty between uses. */
   readonly byRow: SparseVector = new SparseVector();
   readonly byVariable: SparseVector = new SparseVector();
@@ -288,6 +290,14 @@ export class Vertex {
     this.factor.solve(this.byRow, this.tableauColumn, true);
   }
 
+  /** As `computeTableauColumn`, and finds the `rowProducts` on the way. */
+  computeColumnAndProducts(variable: number): void {
+    this.tableauColumn.clear();
+    this.rowProducts.clear();
+    this.addColumn(variable, 1);
+    this.factor.solvePair(this.byRow, this.tableauColumn, this.inverseRow, this.rowProducts);
+  }
+
   /** Exchanges two variables, given the tableau's row and column for them, and updates the duals. */
   pivot(entering: number, leaving: number, leavingSide: number): void {
     const { d, tableauRow } = this;
@@ -381,7 +391,14 @@ export class Vertex {
     this.shift = withDoubles(this.shift, variables);
     this.weight = withDoubles(this.weight, variables);
     this.tolerance = withDoubles(this.tolerance, variables);
-    for (const vector of [this.inverseRow, this.tableauRow, this.tableauColumn, this.byRow, this.byVariable]) {
+    for (const vector of [
+      this.inverseRow,
+      this.tableauRow,
+      this.tableauColumn,
+      this.rowProducts,
+      this.byRow,
+      this.byVariable,
+    ]) {
       vector.reserve(length);
     }
   }
