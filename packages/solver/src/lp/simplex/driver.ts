@@ -87,7 +87,7 @@ export class Driver {
       if (!forPrimal && this.confirmDual(cutoff, round)) return safeBound.value >= cutoff ? 'cutoff' : 'optimal';
 
       for (; ; level++) {
-        if (level === POLISHING.length) return 'optimal';
+        if (level === POLISHING.length) return this.hasClearDescent() ? 'failed' : 'optimal';
         const status = primal.run(Math.min(POLISHING[level], this.dualTolerance), 1e-3 * this.allowedGap(0));
         hasRay = status === 'unbounded';
         if (status === 'limit' || status === 'failed') return status;
