@@ -4,6 +4,8 @@ import type { Run } from '../run/run.ts';
 
 /** Differences in the objective below this share are rounding. */
 const ROUNDING = 1e-9;
+/** The share of the allowed gap that narrowing gives away. */
+const GAP_SHARE = 0.1;
 const DENOMINATORS = [1, 2, 4, 10, 20, 100, 600, 1000, 10_000];
 
 /** The step between the objective's values, if only integer columns have costs and those are simple fractions; else 0. */
@@ -22,7 +24,7 @@ export class ObjectiveLimit {
   private readonly step: number;
   private readonly usesGap: boolean;
 
-  /** With `usesGap`, ranges are narrowed to the gap and not only to the incumbent: stronger, but the final gap is then never 0. */
+  /** With `usesGap`, ranges are narrowed into the gap and not only to the incumbent: stronger, but the final gap is then never 0. */
   constructor(problem: Problem, run: Run, usesGap: boolean) {
     this.run = run;
     this.offset = problem.offset;
@@ -57,8 +59,7 @@ export class ObjectiveLimit {
   /** Points with an objective above this may be removed, so a node that is emptied has this bound. */
   get ceiling(): number {
     const { incumbentValue, cutoff } = this.run;
-    return this.step > 0 || this.usesGap || incumbentValue === Infinity
-      ? this.cutoff
-      : Math.max(incumbentValue, cutoff);
+    if (this.step > 0 || incumbentValue <= cutoff || incumbentValue === Infinity) return this.cutoff;
+return this.usesGap ? incumbentValue - GAP_SHARE * (incumbentValue - cutoff) : incumbentValue;
   }
 }
