@@ -1,9 +1,11 @@
+import { solveByElimination } from './boolean/route.ts';
 import { copyOf, type Problem } from './core/problem.ts';
 import { Rebuild } from './core/rebuild.ts';
-import type { EngineSettings } from './engine-options.ts';
+import { type EngineSettings, isOn } from './engine-options.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
 import { presolve, sizeOf } from './presolve/presolve.ts';
+import { movedToCorners } from './reformulate/corners.ts';
 import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
 import { tighten } from './reformulate/tighten.ts';
 import { CappedRun, ProblemRun } from './run/inner-runs.ts';
@@ -43,6 +45,8 @@ function hintFrom({ incumbent, plain, options }: SearchState): ArrayLike<number>
 /** Searches a presolved problem that has no maxima left, and starts over when the root fixes much. */
 function search(plain: Problem, run: Run, settings: EngineSettings, restarts: number): SearchOutcome {
   const inner = new ProblemRun(run, plain);
+  const eliminated = isOn(settings, 'elimination') ? solveByElimination(plain, inner) : undefined;
+  if (eliminated) return eliminated;
   if (suitsHighs(plain, settings)) {
     run.log(`HiGHS takes ${describe(plain)}.`);
     const outcome = solveByHighs(plain, inner, settings);
@@ -77,9 +81,18 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   };
 }
 
+function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
+  const { Presolve, DualReductions, FeasibilityTol } = run.parameters;
+  const presolved = presolve(problem, run, settings);
+  if (!presolved || Presolve === 0 || Presolve === 1 || DualReductions === 0 || !isOn(settings, 'corners'))
+    return presolved;
+  const moved = movedToCorners(presolved, FeasibilityTol);
+  return moved && moved !== presolved ? presolve(moved, run, settings) : moved;
+}
+
 /** Presolves, linearises what is piecewise or conditional, and searches. The run's points are the problem's outputs. */
 export function solveProblem(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
-  const presolved = presolve(problem, run, settings);
+  const presolved = presolveFully(problem, run, settings);
   if (!presolved) return provenInfeasible(problem, run);
   if (sizeOf(presolved) < sizeOf(problem)) run.log(`Presolve left ${describe(presolved)}.`);
   if (run.shouldStop()) return STOPPED;

@@ -60,11 +60,12 @@ export class LocalSolves {
     this.solver ??= new LocalSolver(plain);
     const { solver } = this;
     const before = solver.work;
+    const workLimit = before + 5e7 + state.work / 2;
     const tolerance = Math.min(run.parameters.FeasibilityTol, 1e-6) / 20;
     const status = solver.solve(lower, upper, start, {
       tolerance,
       iterationLimit: 150,
-      interrupted: () => run.shouldStop(),
+      interrupted: () => solver.work > workLimit || run.shouldStop(),
       warm,
     });
     state.otherWork += solver.work - before + 2000;

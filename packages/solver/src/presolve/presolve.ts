@@ -9,12 +9,13 @@ import { Presolving, type Reduction } from './presolving.ts';
 import { tightenRows } from './rows.ts';
 import { trimSets } from './sets.ts';
 import { substituteEqualities } from './substitution.ts';
+import { tightenByCost } from './tight-rows.ts';
 
 /**
  * Definitions are substituted first: a bound deduced for a defined variable would afterwards look like a constraint on its formula.
  * A reduction that substitutes comes last in its list, as the others do not see substitutions.
  */
-const OPENING: readonly Reduction[] = [substituteEqualities];
+const OPENING: readonly Reduction[] = [tightenByCost, substituteEqualities];
 const ROUND: readonly Reduction[] = [
   joinParallelRows,
   propagateBounds,

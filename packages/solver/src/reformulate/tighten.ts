@@ -6,6 +6,7 @@ import { withPropagatedBounds } from '../presolve/bounds.ts';
 import type { Run } from '../run/run.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
+import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNorms, Norms } from './norms.ts';
 import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
@@ -24,6 +25,7 @@ const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
   { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
   { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },
+  { name: 'multiply-equalities', applies: hasQuadratics, Rewrite: MultiplyEqualities },
 ];
 
 /**

@@ -60,6 +60,6 @@ export class ObjectiveLimit {
   get ceiling(): number {
     const { incumbentValue, cutoff } = this.run;
     if (this.step > 0 || incumbentValue <= cutoff || incumbentValue === Infinity) return this.cutoff;
-return this.usesGap ? incumbentValue - GAP_SHARE * (incumbentValue - cutoff) : incumbentValue;
+    return this.usesGap ? incumbentValue - GAP_SHARE * (incumbentValue - cutoff) : incumbentValue;
   }
 }

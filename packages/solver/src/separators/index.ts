@@ -1,8 +1,11 @@
 import { aggregationSeparator } from './aggregation.ts';
 import { cliqueSeparator } from './cliques.ts';
+import { eigenvalueSeparator } from './eigenvalues.ts';
 import { gomorySeparator } from './gomory.ts';
 import { impliedBoundSeparator } from './implied-bounds.ts';
 import { logicSeparator } from './logic.ts';
+import { oddCycleSeparator } from './odd-cycles.ts';
+import { rltSeparator } from './rlt.ts';
 import type { SeparatorFactory } from './separator.ts';
 import { zeroHalfSeparator } from './zero-half.ts';
 
@@ -13,4 +16,7 @@ export const SEPARATORS: readonly SeparatorFactory[] = [
   aggregationSeparator,
   gomorySeparator,
   zeroHalfSeparator,
+  rltSeparator,
+  oddCycleSeparator,
+  eigenvalueSeparator,
 ];

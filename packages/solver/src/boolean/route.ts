@@ -1,0 +1,25 @@
+import type { Problem } from '../core/problem.ts';
+import type { Run, SearchOutcome } from '../run/run.ts';
+import { eliminate, eliminationOrder } from './elimination.ts';
+import { asBooleanProblem } from './polynomials.ts';
+
+/** Solves a polynomial problem in binaries whose variables meet few others, with no LP. Undefined if it is not such, or not settled. */
+export function solveByElimination(problem: Problem, run: Run): SearchOutcome | undefined {
+  const boolean = run.shortOfMemory ? undefined : asBooleanProblem(problem);
+  const order = boolean && eliminationOrder(boolean);
+  if (!boolean || !order) return undefined;
+  run.log(`Dynamic programming on ${boolean.variableCount} binaries.`);
+  const best = eliminate(boolean, order, run.parameters.FeasibilityTol / 2, () => run.shouldStop());
+  if (!best) return { end: 'stopped', convex: false, unboundedRelaxation: false };
+  if (best.value < Infinity) run.offer(best.point);
+  const rounding =
+    1e-14 *
+    boolean.objective.reduce(
+      (total, { coefficient }) => total + (Number.isInteger(coefficient) ? 0 : Math.abs(coefficient)),
+      0,
+    );
+  run.raiseBound(best.value - rounding);
+  return best.value - rounding >= run.cutoff
+    ? { end: 'exhausted', convex: false, unboundedRelaxation: false }
+    : undefined;
+}

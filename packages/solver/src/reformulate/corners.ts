@@ -1,0 +1,87 @@
+import { type Affine, columnOf } from '../core/affine.ts';
+import { Box } from '../core/box.ts';
+import { formOf, objectiveOf, type Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import { convexSides, sidesOfRow } from '../core/sides.ts';
+import { OVER, UNDER } from '../curves/curve.ts';
+import { CurveTerm } from '../terms/curve.ts';
+import { MonomialTerm } from '../terms/monomial.ts';
+import { mirrored, ProductTerm } from '../terms/product.ts';
+
+const NOWHERE = -1;
+const SEVERAL = -2;
+
+/** The bounded continuous columns that occur in the objective alone, or in one inequality alone, and are concave there. */
+function concaveColumns(problem: Problem): number[] {
+  const { terms, lower, upper, integer, rows } = problem;
+  const box = new Box(lower, upper);
+  const home = new Int32Array(terms.length).fill(NOWHERE);
+  const isCurved = new Uint8Array(terms.length);
+  const note = (column: number, place: number): void => {
+    home[column] = home[column] === NOWHERE || home[column] === place ? place : SEVERAL;
+  };
+  const visit = ({ index, value }: Affine, sides: number, place: number): void => {
+    index.forEach((column, k) => {
+      const term = terms[column];
+      const own = value[k] > 0 ? sides : mirrored(sides);
+      note(column, own === (UNDER | OVER) ? SEVERAL : place);
+      term?.operands.forEach((operand, position) => {
+        const isLinear =
+          term instanceof ProductTerm || (term instanceof MonomialTerm && term.exponents[position] === 1);
+        const isConcave =
+          term instanceof CurveTerm &&
+          (convexSides(term.curvature(box)) & mirrored(own)) !== 0 &&
+          Number.isFinite(term.value(box.lower) + term.value(box.upper));
+        note(operand, own !== (UNDER | OVER) && (isLinear || isConcave) ? place : SEVERAL);
+        isCurved[operand] = 1;
+      });
+    });
+  };
+  visit(objectiveOf(problem), UNDER, rows.length);
+  for (let row = 0; row < rows.length; row++) visit(formOf(rows[row]), sidesOfRow(rows[row]), row);
+  for (const column of [
+    ...problem.nonzero,
+    ...problem.implications.map((i) => i.column),
+    ...problem.sets.flatMap((set) => set.members),
+  ])
+    home[column] = SEVERAL;
+  // A term that is itself an operand passes its columns on in a way that is not followed here.
+  const isInner = new Uint8Array(terms.length);
+  for (let column = terms.length - 1; column >= 0; column--)
+    for (const operand of terms[column]?.operands ?? []) {
+      if (isInner[column] || home[column] === SEVERAL) home[operand] = SEVERAL;
+      isInner[operand] = 1;
+    }
+  return [...home.keys()].filter(
+    (column) =>
+      !terms[column] &&
+      !integer[column] &&
+      home[column] >= 0 &&
+      isCurved[column] &&
+      upper[column] - lower[column] < 1e5,
+  );
+}
+
+/**
+ * With all else fixed, a concave function is least at an end of its range. So such a column becomes a choice between its bounds:
+ * a binary, whose products are exact. It keeps an optimal point, not every feasible one. Undefined if there is no feasible point.
+ */
+export function movedToCorners(problem: Problem, tolerance: number): Problem | undefined {
+  const columns = problem.terms.some((term) => term !== undefined) ? concaveColumns(problem) : [];
+  if (columns.length === 0) return problem;
+  const { lower, upper, integer, cost, terms, origin } = problem;
+  const firstOrigin = origin.reduce((most, name) => Math.max(most, name + 1), problem.outputs.length);
+  const widened: Problem = {
+    ...problem,
+    lower: [...lower, ...columns.map(() => 0)],
+    upper: [...upper, ...columns.map(() => 1)],
+    integer: [...integer, ...columns.map(() => true)],
+    cost: [...cost, ...columns.map(() => 0)],
+    terms: [...terms, ...columns.map(() => undefined)],
+    origin: [...origin, ...columns.map((_, k) => firstOrigin + k)],
+  };
+  const choices = new Map(
+    columns.map((column, k) => [column, columnOf(cost.length + k, upper[column] - lower[column], lower[column])]),
+  );
+  return new Rebuild(widened, tolerance, choices).run();
+}

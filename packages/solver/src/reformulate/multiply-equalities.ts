@@ -1,0 +1,101 @@
+import { type Affine, columnOf, difference, scaled, sumOf } from '../core/affine.ts';
+import { times } from '../core/algebra.ts';
+import { isBinary, type Problem } from '../core/problem.ts';
+import { Rebuild } from '../core/rebuild.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+import { linearRowsOf } from '../search/propagation/propagation.ts';
+import { ProductGraph } from '../separators/product-graph.ts';
+import { SumTerm } from '../terms/sum.ts';
+import { isSquare } from './quadratic-form.ts';
+
+const LONGEST_ROW = 60;
+
+/**
+ * Multiplies linear equalities, and the definitions of sums, by the columns that most of their entries are multiplied with already
+ * (RLT). The products then have to add up as the entries do, which McCormick's planes alone do not know. Squares of one column with
+ * different shifts, and the square of a sum whose products exist, are tied together in the same way.
+ */
+export class MultiplyEqualities extends Rebuild {
+  private readonly graph: ProductGraph;
+
+  constructor(source: Problem, tolerance: number) {
+    super(source, tolerance);
+    this.graph = new ProductGraph(source);
+  }
+
+  private has(first: number, second: number): boolean {
+    if (first !== second) return this.graph.productOf(first, second) !== undefined;
+    return isBinary(this.source, first) || this.graph.squares.has(first);
+  }
+
+  private product(first: number, second: number): Affine {
+    const square = first === second ? this.graph.squares.get(first) : undefined;
+    return square ? this.map(square) : times(this.builder, this.imageOf(first), this.imageOf(second));
+  }
+
+  /** The multipliers of the row, each with the number of products that it would add. */
+  private multipliersOf({ index }: LinearRow): [column: number, missing: number][] {
+    const { lower, upper } = this.source;
+    const present = new Map<number, number>();
+    for (const column of index)
+      for (const partner of [
+        ...(this.graph.partners.get(column)?.keys() ?? []),
+        ...(this.has(column, column) ? [column] : []),
+      ])
+        present.set(partner, (present.get(partner) ?? 0) + 1);
+    const isBounded = (column: number): boolean => upper[column] - lower[column] < 1e7;
+    return [...present]
+      .map(([column, count]): [number, number] => [column, index.length - count])
+      .filter(
+        ([column, missing]) =>
+          missing === 0 ||
+          (2 * missing <= index.length - 1 &&
+            isBounded(column) &&
+            index.every((other) => this.has(column, other) || isBounded(other))),
+      );
+  }
+
+  protected override addExtras(): void {
+    const { source, builder, graph } = this;
+    const rows = linearRowsOf(source).filter(
+      ({ index, lower, upper }) => lower === upper && index.length > 1 && index.length <= LONGEST_ROW,
+    );
+    const pairs = rows.flatMap((row) => this.multipliersOf(row).map(([column, missing]) => ({ row, column, missing })));
+    let newProducts = 20 + graph.products.length / 2;
+    let entries = 5000 + 4 * graph.products.length;
+    for (const { row, column, missing } of pairs.sort(
+      (a, b) => a.missing / a.row.index.length - b.missing / b.row.index.length,
+    )) {
+      newProducts -= missing;
+      entries -= row.index.length;
+      if (newProducts < 0 || entries < 0) break;
+      const product = sumOf(
+        row.index.map((other) => this.product(column, other)),
+        row.value,
+      );
+      builder.addImpliedRow(difference(product, scaled(this.imageOf(column), row.upper)), 0, 0);
+    }
+    source.terms.forEach((term, column) => {
+      const expansion = isSquare(term) && this.expansionOf(term.operand, column);
+      if (!expansion) return;
+      const linear = scaled(this.imageOf(term.operand), 2 * term.scale * term.shift, term.shift ** 2);
+      builder.addImpliedRow(sumOf([this.imageOf(column), expansion, linear], [1, -(term.scale ** 2), -1]), 0, 0);
+    });
+  }
+
+  /** The operand's square in terms of columns other than `square`, if they exist. */
+  private expansionOf(operand: number, square: number): Affine | undefined {
+    const known = this.graph.squares.get(operand) as Affine;
+    if (known.index[0] !== square) return this.map(known);
+    const term = this.source.terms[operand];
+    const { index, value, constant } = term instanceof SumTerm ? term.form : columnOf(operand);
+    if (
+      index.length < 2 ||
+      index.length > 20 ||
+      constant !== 0 ||
+      !index.every((a) => index.every((b) => this.has(a, b)))
+    )
+      return undefined;
+    return sumOf(index.flatMap((a, i) => index.map((b, j) => scaled(this.product(a, b), value[i] * value[j]))));
+  }
+}
