@@ -1,0 +1,91 @@
+// fixtures/format-1 is what the first release stored. Never regenerate it: a new format gets a fixture of its own.
+import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterEach, describe, expect, test } from 'vitest';
+import { finish, history, manualWorker, open, parse, submission } from './support/jobs.ts';
+import { cleanUp, defer, scratchFolder, until } from './support/processes.ts';
+import { LACKS_REDIS, RedisServer } from './support/redis-server.ts';
+
+const FIXTURE = fileURLToPath(new URL('fixtures/format-1', import.meta.url));
+
+/** The fixture has a completed job whose webhook is owed, a running one, and a queued one that starts from the first. */
+async function expectToCarryOn(env) {
+  const { jobs } = await open({ ...env, RETENTION_DAYS: '36500' });
+  const listed = (await jobs.list('ann', { limit: 9 })).jobs.map((json) => JSON.parse(json));
+  expect(listed.map((job) => job.state)).toEqual(['queued', 'running', 'completed']);
+  expect(listed.map((job) => job.metadata.label)).toEqual(['queued', 'running', 'completed']);
+  const [queued, running, completed] = listed.map((job) => job.id);
+  expect(parse(await jobs.get('ann', completed)).result.values).toEqual({ x: 5 });
+  expect((await jobs.submit('ann', submission({ idempotency: { key: 'k', fingerprint: 'f' } }))).id).toBe(completed);
+
+  const secrets = [];
+  const deliverer = jobs.deliver(async ({ secret }) => ({ status: secrets.push(secret) && 200, error: null }));
+  defer(() => deliverer.close());
+  await until(async () => (await jobs.deliveries('ann', completed)).length === 2);
+  expect(secrets).toEqual(['whsec_Zml4dHVyZQ==']);
+
+  const worker = await manualWorker(jobs);
+  defer(() => worker.close());
+  const given = {};
+  for (const _ of [queued, running]) {
+    const attempt = await worker.next();
+    given[attempt.jobId] = [
+      attempt.number,
+      JSON.parse(attempt.model).name,
+      JSON.parse(attempt.start).objective,
+      attempt.standing.seconds,
+    ];
+    await finish(attempt);
+  }
+  expect(given).toEqual({ [queued]: [1, 'queued', 5, 0], [running]: [2, 'running', 9, 2] });
+  expect((await history(jobs, 'ann', running)).map(({ type }) => type).join()).toBe(
+    'state,state,incumbent,state,incumbent,state,done',
+  );
+}
+
+afterEach(cleanUp);
+
+describe('embedded', () => {
+  test('format 1 opens and carries on, also with what a kill leaves behind', async () => {
+    const folder = scratchFolder();
+    cpSync(join(FIXTURE, 'embedded'), folder, { recursive: true });
+    const inJobs = (...names) => join(folder, 'jobs', ...names);
+    const ids = readdirSync(inJobs());
+    for (const id of ids) appendFileSync(inJobs(id, 'journal.jsonl'), `{"record":{"torn":"${'x'.repeat(5000)}`);
+    const unborn = '0'.repeat(32);
+    mkdirSync(inJobs(unborn));
+    writeFileSync(inJobs(unborn, 'journal.jsonl'), '{"id":"half of a first write"}\n{"rec');
+
+    await expectToCarryOn({ DATA_DIR: folder });
+    expect(existsSync(inJobs(unborn))).toBe(false);
+  });
+
+  test('a later format is refused, and so is a folder that cannot be made', async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'meta.json'), '{"format":2}');
+    await expect(open({ DATA_DIR: folder })).rejects.toThrow(/^DATA_DIR holds data in format 2/);
+    await expect(open({ DATA_DIR: join(folder, 'meta.json', 'below') })).rejects.toThrow(/^DATA_DIR .* cannot be used/);
+  });
+});
+
+describe.skipIf(LACKS_REDIS)('Redis', () => {
+  test('format 1 opens and carries on, though it has none of the keys of BullMQ', async () => {
+    const redis = await RedisServer.start();
+    const dump = JSON.parse(readFileSync(join(FIXTURE, 'redis.json'), 'utf8'));
+    await redis.use(async (client) => {
+      for (const [key, { type, value }] of Object.entries(dump)) {
+        if (type === 'hash') await client.hset(key, value);
+        else if (type === 'list') await client.rpush(key, ...value);
+        else await client.zadd(key, ...value.flat().toReversed());
+      }
+    });
+    await expectToCarryOn({ REDIS_URL: redis.url });
+  });
+
+  test('a later format is refused', async () => {
+    const redis = await RedisServer.start();
+    await redis.use((client) => client.hset('{tightbound}:meta', 'format', 2));
+    await expect(open({ REDIS_URL: redis.url })).rejects.toThrow(/^REDIS_URL holds data in format 2/);
+  });
+});
