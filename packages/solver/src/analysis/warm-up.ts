@@ -1,9 +1,9 @@
-import type { Constraint, LinearTerms, Model, Variable } from '@tightbound/schema';
+import type { Constraint, LinearTerms, Model, Sense, Variable } from '@tightbound/schema';
 import { solve } from '../solve.ts';
 
-const SIZE = 8;
+const SIZE = 14;
 /** Bounds the work; a model that stops early has still been run through the hot paths. */
-const LIMITS = { NodeLimit: 60, TimeLimit: 0.2 };
+const LIMITS = { NodeLimit: 100, TimeLimit: 0.15 };
 
 const names = Array.from({ length: SIZE }, (_, j) => `x${j}`);
 
@@ -13,7 +13,7 @@ function weights(seed: number): LinearTerms {
 }
 
 function packing(typeOf: (j: number) => Variable['type'], more: Constraint[] = []): Model {
-  const rows = [1, 2, 3].map((seed): Constraint => ({ type: 'linear', linear: weights(seed), sense: '<=', rhs: 37 }));
+  const rows = [1, 2, 3].map((seed): Constraint => ({ type: 'linear', linear: weights(seed), sense: '<=', rhs: 67 }));
   return {
     variables: names.map((name, j) => ({ name, type: typeOf(j), ub: 3 })),
     objective: { sense: 'maximize', linear: weights(4) },
@@ -21,11 +21,29 @@ function packing(typeOf: (j: number) => Variable['type'], more: Constraint[] = [
   };
 }
 
+/** An LP with enough iterations for WebAssembly's optimising compiler to take up HiGHS's simplex loops. */
+function transport(): Model {
+  const places = Array.from({ length: 40 }, (_, i) => i);
+  const routes = places.flatMap((from) => places.map((to) => `${from}>${to}`));
+  const row = (route: (other: number) => string, sense: Sense, rhs: number): Constraint => {
+    return { type: 'linear', linear: Object.fromEntries(places.map((other) => [route(other), 1])), sense, rhs };
+  };
+  return {
+    variables: routes.map((name) => ({ name, ub: 2 })),
+    objective: { linear: Object.fromEntries(routes.map((name, k) => [name, 1 + ((k * k) % 97)])) },
+    constraints: places.flatMap((i) => [
+      row((to) => `${i}>${to}`, '<=', 9),
+      row((from) => `${from}>${i}`, '>=', 6 + (i % 5)),
+    ]),
+  };
+}
+
 function samples(): Model[] {
   const continuous = (): Variable['type'] => 'continuous';
   const mixed = (j: number): Variable['type'] => (j % 2 === 0 ? 'integer' : 'continuous');
   return [
-    packing(continuous),
+    transport(),
+    packing(() => 'integer'),
     packing(mixed, [
       { type: 'max', result: 'x1', vars: ['x2', 'x3'] },
       { type: 'sos2', vars: ['x3', 'x5', 'x7'] },

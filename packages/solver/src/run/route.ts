@@ -19,6 +19,29 @@ export function isDirect(model: IndexedModel): boolean {
   return plain && (body.weight.length === 0 || isExactlyConvex(body, sign));
 }
 
+function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && /allocation failed/i.test(error.message);
+}
+
+/** A fault in the search need not cost the user the solve: it gets one more try, by another road, and the result says so. */
+function search(model: Model, run: SolveRun, options?: EngineOptions): SearchOutcome {
+  try {
+    return optimize(model, run, options);
+  } catch (error) {
+    if (isOutOfMemory(error)) {
+      run.limit = 'MEM_LIMIT';
+      return { end: 'stopped', convex: false, unboundedRelaxation: false };
+    }
+    if (run.parameters.Presolve === 0 || run.hookFailed) throw error;
+    run.warn(
+      'INTERNAL_FAULT',
+      `The search failed (${String(error)}) and began again without presolve. Please report the model.`,
+    );
+    run.parameters = { ...run.parameters, Presolve: 0 };
+    return optimize(model, run, options);
+  }
+}
+
 /** Solves by HiGHS alone if `direct` and its answer passes the checks, and otherwise by our own search. */
 export function route(model: Model, run: SolveRun, direct: boolean, options?: EngineOptions): Routed {
   if (direct) {
@@ -30,5 +53,5 @@ export function route(model: Model, run: SolveRun, direct: boolean, options?: En
     }
     run.log('HiGHS gave no answer that passes the checks, so the search takes over.');
   }
-  return optimize(model, run, options);
+  return search(model, run, options);
 }

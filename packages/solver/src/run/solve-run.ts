@@ -36,6 +36,8 @@ export class SolveRun implements Run {
   /** The limit or request that ended the solve. */
   limit: Status | undefined = undefined;
   unbounded: boolean = false;
+  /** One of the caller's hooks threw, which is no fault of the search. */
+  hookFailed: boolean = false;
   readonly pool: Pool;
   readonly warnings: Warning[] = [];
 
@@ -58,7 +60,7 @@ export class SolveRun implements Run {
   /** `startedAt` is on the clock of `performance.now()`. */
   constructor(
     readonly checker: Checker,
-    readonly parameters: Parameters,
+    public parameters: Parameters,
     private readonly hooks: SolveHooks,
     readonly startedAt: number,
   ) {
@@ -126,7 +128,7 @@ export class SolveRun implements Run {
   /** Time, a cancel or memory: the limits that also end work done after the search. Sends due progress. */
   outerLimit(): Status | undefined {
     const now = performance.now();
-    if (this.hooks.shouldStop?.()) return 'INTERRUPTED';
+    if (this.call(this.hooks.shouldStop)) return 'INTERRUPTED';
     if (now >= this.deadline) return 'TIME_LIMIT';
     if (now >= this.memoryCheckAt) {
       const state = this.memory.read();
@@ -139,7 +141,7 @@ export class SolveRun implements Run {
   }
 
   log(message: string): void {
-    this.hooks.onLog?.(message);
+    this.call(this.hooks.onLog, message);
   }
 
   warn(code: string, message: string, pointer?: string): void {
@@ -186,6 +188,18 @@ export class SolveRun implements Run {
     };
   }
 
+  private call<Arguments extends unknown[], Value>(
+    hook: ((...given: Arguments) => Value) | undefined,
+    ...given: Arguments
+  ): Value | undefined {
+    try {
+      return hook?.apply(this.hooks, given);
+    } catch (error) {
+      this.hookFailed = true;
+      throw error;
+    }
+  }
+
   private takeIncumbent(): void {
     const { value, point } = this.pool.solutions[0];
     const { objective, names } = this.checker.model;
@@ -197,7 +211,8 @@ export class SolveRun implements Run {
     if (this.proven === -Infinity && this.outwardTestsLeft-- > 0)
       this.unbounded ||= provesUnboundedOutward(this.checker, point);
     if (value <= this.objectiveStop) this.limit ??= 'USER_OBJ_LIMIT';
-    this.hooks.onIncumbent?.(this.progress(), namedValues(names, point), this.checker.violations(point));
+    if (this.hooks.onIncumbent)
+      this.call(this.hooks.onIncumbent, this.progress(), namedValues(names, point), this.checker.violations(point));
   }
 
   private reportProgress(now: number): void {
@@ -206,6 +221,6 @@ export class SolveRun implements Run {
     if (!moved && now - Math.max(this.reportedAt, this.startedAt) < HEARTBEAT_MS) return;
     this.reportedAt = now;
     this.reportedBound = bound;
-    if (bound < Infinity) this.hooks.onProgress?.(this.progress());
+    if (bound < Infinity) this.call(this.hooks.onProgress, this.progress());
   }
 }

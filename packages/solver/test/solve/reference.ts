@@ -167,6 +167,7 @@ export function expectNear(actual, expected, tolerance = 2e-4) {
 
 /** Whatever the status: each solution is feasible and has its stated objective, and the bound is on the right side of it. */
 export function expectSound(model, result, skip?) {
+  expect(result.warnings.filter(({ code }) => code === 'INTERNAL_FAULT')).toEqual([]);
   expect(result.values).toEqual(result.solutions[0]?.values ?? null);
   expect(result.objective).toBe(result.solutions[0]?.objective ?? null);
   for (const { objective, values } of result.solutions) {
