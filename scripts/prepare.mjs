@@ -5,7 +5,7 @@ import { bundleAll } from './build.mjs';
 import { fromRoot } from './root.mjs';
 import { writeTypes } from './types.mjs';
 
-// npm has not installed the build tools when it packs a fresh clone, or installs from git with --global.
+// npm has not installed the build tools when it packs a fresh clone.
 if (!['esbuild', 'typescript'].every((tool) => existsSync(fromRoot(`node_modules/${tool}`)))) {
   const flags = '--include=dev --ignore-scripts --no-package-lock --no-save --no-audit --no-fund';
   // These undo the outer npm's own flags, which reach us through the environment.
