@@ -69,6 +69,16 @@ describe('dust', () => {
     expect(lp.bound / 1e12).toBeCloseTo(1, 6);
   });
 
+  test('between two rows that are nearly parallel lets them meet', () => {
+    // x - y >= 1 and x - (1 + 2^-33) y <= 0 hold from y = 2^33 on.
+    const lp = createLp({ cost: [0, 0], lower: [0, 0], upper: [Infinity, Infinity] }, [
+      row(1, [1, -1], Infinity),
+      row(-Infinity, [1, -1 - 2 ** -33], 0),
+    ]);
+    expect(lp.solve()).toBe('optimal');
+    expect(lp.primal[1] / 2 ** 33).toBeCloseTo(1, 6);
+  });
+
   test('in a row that ends a ray is no proof of unboundedness', () => {
     const lp = createLp({ cost: [-1, 0], lower: [0, 0], upper: [Infinity, 1] }, [
       row(-Infinity, [1e-12, 1], 1),

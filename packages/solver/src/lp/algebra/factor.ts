@@ -103,7 +103,7 @@ export class Factor {
     this.generation++;
     const work = elimination.work + 6 * (lower.start[rank] + upper.start[rank]) + columnCount + rowCount;
     this.ownWork += work;
-    this.buildCost = 500 + work + 2 * matrix.entryCount;
+    this.buildCost = 500 + work + matrix.entryCount;
     this.updateCost = 0;
     if (elimination.complete) return true;
     for (let j = 0; j < columnCount; j++) if (status[j] === BASIC && slotOfVariable[j] < 0) status[j] = AT_LOWER;

@@ -10,6 +10,7 @@ const DESPERATE_PIVOT = 1e-14;
 /** A row whose pivot is below this, relative to its norm, waits while others are violated. */
 const POOR_PIVOT = 1e-7;
 const STALLS_BEFORE_PERTURBING = 4;
+const ITERATIONS_BETWEEN_RECOMPUTING = 100;
 const PERTURBATION = 5e-7;
 const SMALLEST_WEIGHT = 1e-4;
 
@@ -24,6 +25,7 @@ export class DualSimplex {
   /** Follows the scaled objective, to tell when a proof of the cutoff is worth trying. */
   private objective: number = 0;
   private stalls: number = 0;
+  private recomputedAt: number = 0;
 
   constructor(vertex: Vertex, budget: Budget, safeBound: SafeBound) {
     this.vertex = vertex;
@@ -43,16 +45,16 @@ export class DualSimplex {
     let setbacks = 0;
     let postponed = 0;
     for (;;) {
-      if (factor.isWorn) this.restart();
       const leaving = this.chooseLeaving();
-      if (leaving < 0) return 'optimal';
       if (this.objective >= cutoff && budget.iterations >= nextCutoffTest) {
         this.safeBound.fromVertex();
         if (this.safeBound.value >= cutoff) return 'cutoff';
         nextCutoffTest = budget.iterations + (1 << Math.min(cutoffTests++, 5));
       }
+      if (leaving < 0) return 'optimal';
       if (budget.isSpent()) return 'limit';
       if (budget.iterations > budget.patience || setbacks > 50 + program.variableCount) return 'failed';
+      if (factor.isWorn && this.renewFactors()) continue;
       if (this.stalls > STALLS_BEFORE_PERTURBING) this.perturb();
 
       vertex.computeInverseRow(leaving);
@@ -73,7 +75,7 @@ export class DualSimplex {
           return 'infeasible';
         }
         setbacks++;
-        if (!slight && factor.updates > 0) {
+        if (!slight && (factor.updates > 0 || this.recomputedAt < budget.iterations)) {
           this.restart();
           continue;
         }
@@ -106,9 +108,24 @@ export class DualSimplex {
     }
   }
 
-  private restart(): void {
+  /** Returns whether the primal and dual values were computed anew too, which a few updates do not call for. */
+  private renewFactors(): boolean {
     const vertex = this.vertex;
     vertex.refactor();
+    if (!vertex.primalStale && this.budget.iterations < this.recomputedAt + ITERATIONS_BETWEEN_RECOMPUTING)
+      return false;
+    this.recompute();
+    return true;
+  }
+
+  private restart(): void {
+    this.vertex.refactor();
+    this.recompute();
+  }
+
+  private recompute(): void {
+    const vertex = this.vertex;
+    this.recomputedAt = this.budget.iterations;
     vertex.computeDuals();
     vertex.primalStale = true;
     vertex.settle(true);

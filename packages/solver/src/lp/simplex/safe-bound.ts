@@ -4,6 +4,8 @@ import type { Vertex } from './vertex.ts';
 /** Shares of the sum of a reduced cost's terms within which it counts as zero: toward a finite bound, and an infinite one. */
 const ROUNDING = 4e-15;
 const TOWARD_INFINITY = 1e-9;
+/** A Farkas ray is held to more, since rows that are nearly parallel do meet, far out. */
+const RAY_TOWARD_INFINITY = 1e-12;
 /** Shares of the largest multiplier below which the others are taken for noise, tried in turn. */
 const NOISE_LEVELS: readonly number[] = [1e-15, 1e-12, 1e-9];
 
@@ -86,6 +88,7 @@ export class SafeBound {
       reducedCost[j] = own;
       terms[j] = Math.abs(own);
     }
+    const towardInfinity = withCosts ? TOWARD_INFINITY : RAY_TOWARD_INFINITY;
     let sum = 0;
     let magnitude = 0;
     let magnitudeAtVertex = 0;
@@ -113,7 +116,7 @@ export class SafeBound {
       if (size === 0) continue;
       const slope = reducedCost[j];
       let at = slope > 0 ? lower[j] : upper[j];
-      if (Math.abs(slope) <= (Math.abs(at) === Infinity ? TOWARD_INFINITY : ROUNDING) * size) {
+      if (Math.abs(slope) <= (Math.abs(at) === Infinity ? towardInfinity : ROUNDING) * size) {
         // A proof of infeasibility has no point to speak of, and the vertex may lie anywhere.
         at = Math.max(lower[j], Math.min(upper[j], withCosts ? x[j] : 0));
         reducedCost[j] = 0;
