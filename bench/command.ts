@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { parseJson } from '@tightbound/formats';
+import { InputError } from '@tightbound/schema';
 
 export class UsageError extends Error {}
 
@@ -16,9 +19,19 @@ export async function runCommand<const Given extends Options>(
     await run(parseArgs({ options, allowPositionals: true }));
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    if (!(error instanceof UsageError || code === 'ENOENT' || code.startsWith('ERR_PARSE_ARGS'))) throw error;
+    if (!(error instanceof UsageError || 'syscall' in (error as object) || code.startsWith('ERR_PARSE_ARGS')))
+      throw error;
     console.error(`${message}\nFor the options, add --help.`);
     process.exitCode = 2;
+  }
+}
+
+/** Reads JSON as people save it: gzipped or not, in any common encoding. */
+export function readJson(path: string): unknown {
+  try {
+    return parseJson(readFileSync(path));
+  } catch (error) {
+    throw error instanceof InputError ? new UsageError(`${path}: ${error.message}`) : error;
   }
 }
 

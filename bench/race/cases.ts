@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+
 import type { Model, ParameterInput } from '@tightbound/schema';
+import { readJson, UsageError } from '../command.ts';
 
 export interface Expectation {
   status: string;
@@ -41,10 +42,9 @@ export function listCaseFiles(paths: readonly string[]): string[] {
 }
 
 export function readCase(path: string): Case {
-  const bytes = readFileSync(path);
-  const content: CaseFile = JSON.parse((path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString());
-  if (!content.model || !content.expect?.status) {
-    throw new Error(`${path} is no case: it needs "model", and "expect" with a "status".`);
+  const content = readJson(path) as CaseFile | null;
+  if (!Array.isArray(content?.model?.variables) || !content.expect?.status) {
+    throw new UsageError(`${path} is no case: it needs "model", and "expect" with a "status".`);
   }
   return { ...content, path, group: basename(dirname(path)), name: basename(path).replace(CASE_FILE, '') };
 }

@@ -1,11 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { numberOption, runCommand, UsageError } from '../command.ts';
+import { numberOption, readJson, runCommand, UsageError } from '../command.ts';
 import { SIZES, writeCases } from '../models/generate.ts';
-import { listCaseFiles } from './cases.ts';
+import { listCaseFiles, readCase } from './cases.ts';
 import { type RaceOptions, race } from './race.ts';
 import { drawProfile } from './report/profile.ts';
-import { parseResults, type Results, type Row, US } from './report/results.ts';
+import { type Results, type Row, toResults, US } from './report/results.ts';
 import { drawTable } from './report/table.ts';
 import { isInstalled, RIVALS, type Rival } from './solvers/rivals.ts';
 
@@ -20,7 +20,7 @@ With no folder, it races on the models of \`npm run bench -- models\`. The exit 
   --python python3   the Python that has the rivals
   --alone            run no rival
   --out bench-out    where results.json, table.md and profile.svg go
-  --from FILE        run nothing: draw table and profile from saved results`;
+  --from FILE        run nothing: draw table and profile from saved results (a plain list of rows needs its --time)`;
 
 function installedRivals(python: string): Rival[] {
   const missing = RIVALS.filter((rival) => !isInstalled(rival, python));
@@ -42,6 +42,8 @@ function describeRow({ group, name, entries }: Row): string {
 /** Saves after each case, so that a race cut short loses nothing. */
 async function raceAndSave(paths: readonly string[], options: RaceOptions, folder: string): Promise<Results> {
   if (paths.length === 0) throw new UsageError('No .json or .json.gz file was found there.');
+  // A broken file should end the race before it starts, not after an hour.
+  for (const path of paths) readCase(path);
   const results: Results = { timeLimit: options.timeLimit, rows: [] };
   await race(paths, options, (row) => {
     results.rows.push(row);
@@ -77,7 +79,7 @@ await runCommand(
       const paths = all.filter((_, k) => k % every === 0);
       results = await raceAndSave(paths, { timeLimit, gap, seed, python, rivals }, out);
     } else {
-      results = parseResults(readFileSync(from, 'utf8'), timeLimit);
+      results = toResults(readJson(from), timeLimit);
     }
     const table = drawTable(results);
     writeFileSync(join(out, 'table.md'), `${table}\n`);

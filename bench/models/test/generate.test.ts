@@ -1,5 +1,7 @@
 import { checkModel } from '@tightbound/schema';
+import { solve } from '@tightbound/solver';
 import { expect, test } from 'vitest';
+import { judge } from '../../race/judge/judge.ts';
 import { generateCases } from '../generate.ts';
 
 test('each class has at least three families, and every model is well formed', () => {
@@ -8,6 +10,12 @@ test('each class has at least three families, and every model is well formed', (
   for (const group of ['lp', 'milp', 'convex', 'qcp', 'nlp', 'general', 'sos']) {
     expect(cases.filter((item) => item.group === group).length).toBeGreaterThanOrEqual(3);
   }
+});
+
+test.each([...generateCases(1, [0])])('the toy $name has a solution that the judge accepts', async (item) => {
+  const result = await solve(item.model, { NodeLimit: 20 });
+  expect(result.values).not.toBeNull();
+  expect(judge(item, { ...result, peakMb: null }).verdict).not.toBe('wrong');
 });
 
 test('the seed alone decides a model', () => {

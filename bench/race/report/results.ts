@@ -1,3 +1,5 @@
+import { UsageError } from '../../command.ts';
+
 export const US: string = 'Tightbound';
 
 export interface Entry {
@@ -37,11 +39,13 @@ interface PairedRow {
 }
 
 /** Reads what the race saved, or a list of paired rows that were run with `timeLimit`. */
-export function parseResults(text: string, timeLimit: number): Results {
-  const content: Results | PairedRow[] = JSON.parse(text);
-  if (Array.isArray(content)) return { timeLimit, rows: content.map(fromPairedRow) };
-  if (!Array.isArray(content.rows)) throw new Error('This is neither a saved race nor a list of rows.');
-  return content;
+export function toResults(content: unknown, timeLimit: number): Results {
+  const results = Array.isArray(content)
+    ? { timeLimit, rows: content.filter(Boolean).map(fromPairedRow) }
+    : (content as Results | null);
+  const isRow = (row: Row | null): boolean => typeof row?.entries?.[US]?.seconds === 'number';
+  if (Array.isArray(results?.rows) && results.rows.length > 0 && results.rows.every(isRow)) return results;
+  throw new UsageError('--from takes the results.json of a race, or a list of rows with "verdict" and "seconds".');
 }
 
 function fromPairedRow({ group, name, verdict, why, seconds, nodes = 0, ...scip }: PairedRow): Row {

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { drawProfile, slowdowns } from '../report/profile.ts';
-import { parseResults } from '../report/results.ts';
+import { toResults } from '../report/results.ts';
 import { drawTable } from '../report/table.ts';
 
-const results = parseResults(
-  JSON.stringify([
+const results = toResults(
+  [
     { group: 'qcp', name: 'a', verdict: 'solved', seconds: 0, nodes: 100, scipSolved: true, scipSeconds: 0.3 },
     { group: 'qcp', name: 'b', verdict: 'open', seconds: 1, nodes: 100, scipSolved: true, scipSeconds: 0.3 },
-  ]),
+  ],
   8,
 );
 
