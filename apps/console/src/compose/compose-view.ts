@@ -6,7 +6,7 @@ import { count } from '../text/numbers.ts';
 import { noteOf, titleOf } from '../text/outcome.ts';
 import { button, fill, h, select } from '../widgets/dom.ts';
 import { errorNotice } from '../widgets/notice.ts';
-import { type Draft, draftOfFile, draftOfText, guessFormat, readableJson, readParameters, requestOf } from './draft.ts';
+import { type Draft, draftOfFile, draftOfText, guessFormat, readParameters, requestOf } from './draft.ts';
 import { Editor } from './editor.ts';
 import { EXAMPLES, type Example, fetchExample } from './examples.ts';
 import { Findings } from './findings.ts';
@@ -123,7 +123,7 @@ export class ComposeView {
   private async fetchDraft(job: Job): Promise<Draft> {
     const format = noteOf(job, 'format') === 'lp' ? 'lp' : 'json';
     const text = await this.connection.client.modelFile(job.id, format);
-    return draftOfText('', format === 'json' ? readableJson(text) : text, format);
+    return draftOfText('', text, format);
   }
 
   private exampleCard(example: Example): HTMLElement {

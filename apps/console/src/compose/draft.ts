@@ -19,11 +19,16 @@ export async function draftOfFile(file: File): Promise<Draft> {
   const extension = /\.(json|lp|mps)(\.gz)?$/i.exec(file.name)?.[1].toLowerCase() as ModelFormat | undefined;
   // What is not plainly text goes to the service byte for byte; it knows more encodings.
   const editable = bytes.length > 0 && bytes.length <= MAX_EDITABLE && !text.includes('\uFFFD') && !text.includes('\0');
-  return { name: file.name, content: editable ? text : file, format: extension ?? guessFormat(text) };
+  return {
+    name: file.name,
+    content: editable ? text : file,
+    format: extension ?? guessFormat(text.replaceAll('\0', '')),
+  };
 }
 
 export function draftOfText(name: string, text: string, format: ModelFormat): Draft {
-  return { name, format, content: text.length > MAX_EDITABLE ? new Blob([text]) : text };
+  const content = format === 'json' && text.length <= MAX_EDITABLE ? readableJson(JSON.parse(text)) : text;
+  return { name, format, content: content.length > MAX_EDITABLE ? new Blob([text]) : content };
 }
 
 /** About `limit` bytes from the start of a file, gunzipped if need be; none if it is broken. */
@@ -51,13 +56,16 @@ export function guessFormat(text: string): ModelFormat {
   return /^ROWS[ \t]*\r?$/im.test(text) && /^COLUMNS[ \t]*\r?$/im.test(text) ? 'mps' : 'lp';
 }
 
-/** JSON with a line for each variable and constraint. */
-export function readableJson(text: string): string {
-  const entries = Object.entries(JSON.parse(text)).map(([key, value]) => {
-    const lines = Array.isArray(value) && value.map((item) => `\n    ${JSON.stringify(item)}`);
-    return `  ${JSON.stringify(key)}: ${lines ? `[${lines.join(',')}\n  ]` : JSON.stringify(value)}`;
-  });
-  return `{\n${entries.join(',\n')}\n}\n`;
+/** JSON for editing: what is short stays on one line, and only the model's first levels are unfolded. */
+function readableJson(value: unknown, indent: string = ''): string {
+  const flat = JSON.stringify(value, null, 1).replace(/\n */g, ' ');
+  if (value === null || typeof value !== 'object' || flat.length <= 100 || indent.length > 4) return flat;
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const lines = Object.entries(value).map(
+    ([key, item]) => `${inner}${isList ? '' : `${JSON.stringify(key)}: `}${readableJson(item, inner)}`,
+  );
+  return `${isList ? '[' : '{'}\n${lines.join(',\n')}\n${indent}${isList ? ']' : '}'}`;
 }
 
 /** Reads `TimeLimit=60 MIPGap=0.01`. The service judges the names and the values. */

@@ -27,10 +27,11 @@ export class Findings {
       warnings.flatMap((warning) => this.places?.find(warning) ?? []),
       'warn',
     );
-    const shape = `${problemClass}, ${convex ? 'convex' : 'not known to be convex'}`;
+    const curved = problemClass !== 'LP' && problemClass !== 'MILP';
+    const shape = curved ? `${problemClass}, ${convex ? 'convex' : 'not known to be convex'},` : problemClass;
     const counts = `${countOf(size.variables, 'variable')} and ${countOf(size.constraints, 'constraint')}`;
     return [
-      notice('good', 'The model is valid', h('p', {}, `${shape}, with ${counts}.`)),
+      notice('good', 'The model is valid', h('p', {}, `${shape} with ${counts}.`)),
       warningsNotice(warnings, (pointer) => this.link({ pointer })),
     ];
   }

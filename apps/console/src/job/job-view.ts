@@ -1,6 +1,6 @@
 import type { Client } from '@tightbound/client';
 import { Statements } from '@tightbound/prose';
-import type { Job, JobEvent, Model, Progress, Result, Values } from '@tightbound/schema';
+import type { Job, JobEvent, Model, Progress, Result, Solution } from '@tightbound/schema';
 import { COMPOSE_ROUTE, jobRoute } from '../shell/routes.ts';
 import { count, duration, figure, percent } from '../text/numbers.ts';
 import { isActive, noteOf, outcomeOf, titleOf } from '../text/outcome.ts';
@@ -140,23 +140,27 @@ export class JobView {
   private async showResult(job: Job, result: Result): Promise<void> {
     const { client, signal } = this.host;
     this.plot.add(result, false);
-    const [text, earlier] = await Promise.all([client.modelFile(job.id, 'json', { signal }), this.earlierValues(job)]);
+    const [text, earlier] = await Promise.all([
+      client.modelFile(job.id, 'json', { signal }),
+      this.earlierSolution(job),
+    ]);
     const model: Model = JSON.parse(text);
+    if (earlier) this.meaning.append(` Its objective was ${figure(earlier.objective)}.`);
     const statements = new Statements(model);
     fill(
       this.details,
       result.conflict && conflictCard(result.conflict, model, statements),
       result.status === 'INFEASIBLE' && !result.conflict && notice('plain', 'Why?', h('p', {}, HOW_TO_EXPLAIN)),
       warningsNotice(result.warnings, (pointer) => h('code', {}, placeName(pointer, model))),
-      tabs([variablesTab(model, result, earlier), constraintsTab(model, result, statements), this.log]),
+      tabs([variablesTab(model, result, earlier?.values), constraintsTab(model, result, statements), this.log]),
     );
   }
 
   /** The earlier job may have been deleted since; then there is just nothing to compare with. */
-  private async earlierValues(job: Job): Promise<Values | undefined> {
+  private async earlierSolution(job: Job): Promise<Solution | undefined> {
     const { client, signal } = this.host;
     const origin = noteOf(job, 'startFrom');
-    return origin ? (await client.solution(origin, { signal }).catch(() => undefined))?.values : undefined;
+    return origin ? client.solution(origin, { signal }).catch(() => undefined) : undefined;
   }
 
   private async delete(job: Job): Promise<void> {

@@ -2,8 +2,11 @@ import type { Progress } from '@tightbound/schema';
 import uPlot from 'uplot';
 import { duration, figure, percent } from '../text/numbers.ts';
 import { h } from '../widgets/dom.ts';
+import { valueRange } from './value-range.ts';
 
 const HEIGHT: number = 270;
+/** Progress is reported five times a second, so a shorter solve has no story to plot. */
+const SHORTEST_STORY: number = 0.2;
 
 /** The best solution and the bound over time, with the gap between them shaded. Dragging zooms; a double click returns. */
 export class Plot {
@@ -36,7 +39,7 @@ export class Plot {
     });
   }
 
-  /** `live` keeps the plot in sight before there is anything on it. A solve that took one step has no story to plot. */
+  /** While `live`, the plot shows even if nothing has moved yet. */
   add({ objective, bound, gap, nodes, seconds }: Progress, live: boolean): void {
     const last = this.points.at(-1);
     // uPlot needs rising times.
@@ -47,9 +50,10 @@ export class Plot {
 
   private draw(live: boolean): void {
     const { points } = this;
-    const levels = (key: 'objective' | 'bound'): number => new Set(points.flatMap((point) => point[key] ?? [])).size;
+    const levels = (key: 'objective' | 'bound'): number =>
+      new Set(points.flatMap((point) => point[key]?.toPrecision(6) ?? [])).size;
     const steps = Math.max(levels('objective'), levels('bound'));
-    this.element.hidden = steps < (live || this.chart ? 1 : 2);
+    this.element.hidden = steps < (live ? 1 : 2) || points[points.length - 1].seconds < SHORTEST_STORY;
     if (this.element.hidden) return;
     const data: uPlot.AlignedData = [
       points.map((p) => p.seconds),
@@ -59,6 +63,12 @@ export class Plot {
     this.chart ??= new uPlot(this.options(), data, this.area);
     this.chart.setData(data, !this.zoomed);
     this.area.ariaLabel = `Best solution and bound over time. ${describe(points[points.length - 1])}`;
+  }
+
+  /** By index, since uPlot has not yet published the new time scale when it asks for the values' range. */
+  private visible({ series }: uPlot): Progress[] {
+    const [first, last] = series[0].idxs ?? [];
+    return this.points.slice(Math.max((first ?? 0) - 1, 0), (last ?? Infinity) + 1);
   }
 
   private options(): uPlot.Options {
@@ -76,7 +86,7 @@ export class Plot {
       padding: [10, 20, 0, 0],
       legend: { show: false },
       cursor: { y: false },
-      scales: { x: { time: false }, y: { range: (chart) => this.range(chart) } },
+      scales: { x: { time: false }, y: { range: (chart) => valueRange(this.visible(chart)) } },
       axes: [
         { ...axis, size: 32, space: 90, values: (_, ticks) => ticks.map((tick) => `${figure(tick)} s`) },
         {
@@ -111,32 +121,6 @@ export class Plot {
         ],
       },
     };
-  }
-
-  /** The first solutions and bounds can be off by orders of magnitude. They may leave the plot, so as not to flatten the rest. */
-  private range({ scales: { x } }: uPlot): uPlot.Range.MinMax {
-    const [from, to] = [x.min ?? 0, x.max ?? Infinity];
-    const extent = (since: number): [number, number] => {
-      const first = Math.max(
-        this.points.findLastIndex(({ seconds }) => seconds <= since),
-        0,
-      );
-      const values = this.points
-        .slice(first)
-        .filter(({ seconds }) => seconds <= to)
-        .flatMap((p) => [p.objective ?? [], p.bound ?? []].flat());
-      return values.reduce<[number, number]>(
-        ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
-        [Infinity, -Infinity],
-      );
-    };
-    let [low, high] = extent(from);
-    if (low > high) return [0, 1];
-    const [lateLow, lateHigh] = extent(from + (to - from) / 10);
-    const reach = lateHigh - lateLow;
-    if (reach > (high - low) * 1e-4) [low, high] = [Math.max(low, lateLow - reach), Math.min(high, lateHigh + reach)];
-    const margin = Math.max((high - low) * 0.12, Math.abs(high) * 1e-6) || 1;
-    return [low - margin, high + margin];
   }
 }
 

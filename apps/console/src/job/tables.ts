@@ -1,12 +1,9 @@
 import type { Statements } from '@tightbound/prose';
 import { lowerBoundOf, type Model, type Result, upperBoundOf, type Values } from '@tightbound/schema';
-import { count, figure } from '../text/numbers.ts';
+import { count, figure, NEGLIGIBLE } from '../text/numbers.ts';
 import { select } from '../widgets/dom.ts';
 import type { Tab } from '../widgets/tabs.ts';
 import { type Column, VirtualTable } from '../widgets/virtual-table.ts';
-
-/** The default FeasibilityTol: what is smaller is rounding, for the filters. */
-const NEGLIGIBLE: number = 1e-6;
 
 /** `earlier` is the solution that a what-if started from. */
 export function variablesTab({ variables }: Model, result: Result, earlier: Values | undefined): Tab {

@@ -6,6 +6,9 @@ const DECIMAL: Intl.NumberFormat = new Intl.NumberFormat('en-US', {
 });
 const MISSING: string = '–';
 
+/** The default FeasibilityTol. What is smaller is shown faintly, and filtered as zero. */
+export const NEGLIGIBLE: number = 1e-6;
+
 export function count(value: number): string {
   return WHOLE.format(value);
 }

@@ -11,7 +11,7 @@ export interface Outcome {
 const outcome = (label: string, tone: Tone, meaning: string): Outcome => ({ label, tone, meaning });
 
 const STATUSES: Record<Status, Outcome> = {
-  OPTIMAL: outcome('Optimal', 'good', 'Proven: no solution is better than the bound.'),
+  OPTIMAL: outcome('Optimal', 'good', 'The global optimum, proven to within the gap.'),
   INFEASIBLE: outcome('Infeasible', 'bad', 'Proven: no point meets all the constraints.'),
   INF_OR_UNBD: outcome(
     'Infeasible or unbounded',

@@ -1,4 +1,4 @@
-import { count } from '../text/numbers.ts';
+import { count, NEGLIGIBLE } from '../text/numbers.ts';
 import { button, type Child, fill, h } from './dom.ts';
 
 /** Rows are known by their index, and a cell is computed only when it is shown or sorted by. */
@@ -121,7 +121,11 @@ function cell(column: Column, row: number): HTMLElement {
   const value = column.value?.(row);
   return h(
     'div',
-    { role: 'cell', class: value === 0 ? 'number zero' : column.kind, title: String(value ?? text) },
+    {
+      role: 'cell',
+      class: Math.abs(value ?? 1) <= NEGLIGIBLE ? 'number zero' : column.kind,
+      title: String(value ?? text),
+    },
     text,
   );
 }
