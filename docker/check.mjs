@@ -60,7 +60,7 @@ function build(folder) {
     } else if (instruction === 'COPY') copy(words, stage, stages);
     else if (instruction === 'ENV') Object.assign(stage.env, Object.fromEntries(words.map((word) => word.split('='))));
     else if (instruction === 'RUN')
-      execSync(words.join(' '), { cwd: stage.workdir, env: { ...process.env, ...stage.env } });
+      execSync(words.join(' '), { cwd: stage.workdir, encoding: 'utf8', env: { ...process.env, ...stage.env } });
     else if (['ENTRYPOINT', 'CMD', 'HEALTHCHECK'].includes(instruction)) {
       stage.commands[instruction] = JSON.parse(line.slice(line.indexOf('[')));
     } else assert(['USER', 'EXPOSE'].includes(instruction), `This check does not know ${instruction}`);
