@@ -31,20 +31,29 @@ const accepted = new Map<string, { number: number; result: string | null }>();
 let refusals = 0;
 let submitting = true;
 
+async function killAndRestart(victim: number): Promise<void> {
+  const role = victim < ROLES.length ? ROLES[victim] : 'redis';
+  kills[role]++;
+  if (role === 'redis') return redis.kill().then(() => redis.restart());
+  await services[victim].kill();
+  services[victim] = await Service.start(role, env);
+  if (role === 'api') apis[victim] = new Caller(services[victim].url);
+}
+
+/** Up to two processes are down at a time. */
 async function killAtRandom(): Promise<void> {
   const random = randomNumbers(seed);
+  const down = new Map<number, Promise<unknown>>();
   while (submitting) {
     await sleep(2000 * pause * random());
     const victim = Math.floor(random() * (ROLES.length + 1));
-    const role = victim < ROLES.length ? ROLES[victim] : 'redis';
-    kills[role]++;
-    if (role === 'redis') await redis.kill().then(() => redis.restart());
-    else {
-      await services[victim].kill();
-      services[victim] = await Service.start(role, env);
-      if (role === 'api') apis[victim] = new Caller(services[victim].url);
-    }
+    if (down.size < 2 && !down.has(victim))
+      down.set(
+        victim,
+        killAndRestart(victim).then(() => down.delete(victim)),
+      );
   }
+  await Promise.all(down.values());
 }
 
 async function submitUntilAccepted(number: number): Promise<void> {

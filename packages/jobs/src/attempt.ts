@@ -87,7 +87,7 @@ class Hold {
   private see(job: StoredJob | undefined): void {
     if (job && job.record.revision < this.job.record.revision) return;
     if (job) this.job = job;
-    if (job?.record.holder !== this.token || job.record.cancelRequested) this.interruption.abort();
+    if (job?.record.holder !== this.token || job.record.cancelRequested) this.interruption.abort('interrupted');
   }
 }
 

@@ -7,11 +7,12 @@ const DAY_MS: number = 86_400_000;
 const ERASED_AT_ONCE: number = 100;
 
 async function eraseExpired({ store, settings, closed }: Context): Promise<void> {
-  let ids: string[];
+  let erased: number;
   do {
-    ids = await store.finishedBefore(Date.now() - settings.retentionDays * DAY_MS, ERASED_AT_ONCE);
-    for (const id of ids) await store.erase(id);
-  } while (ids.length === ERASED_AT_ONCE && !closed.aborted);
+    erased = 0;
+    const ids = await store.finishedBefore(Date.now() - settings.retentionDays * DAY_MS, ERASED_AT_ONCE);
+    for (const id of ids) if (await store.erase(id)) erased++;
+  } while (erased === ERASED_AT_ONCE && !closed.aborted);
 }
 
 /**

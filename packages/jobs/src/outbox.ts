@@ -104,7 +104,9 @@ export class OutboxDispatcher implements Consumer {
     callsTo.set(receiver, open + 1);
     const call = this.tryNext(id)
       .then(
-        () => this.alarm.ring(),
+        (tried) => {
+          if (tried) this.alarm.ring();
+        },
         (err) =>
           this.context.logger[isUnavailable(err) ? 'debug' : 'error']({ err, jobId: id }, 'a webhook was not tried'),
       )
@@ -117,10 +119,11 @@ export class OutboxDispatcher implements Consumer {
     calls.set(id, call);
   }
 
-  private async tryNext(id: string): Promise<void> {
+  /** False if there was nothing to try, as when another worker came first. */
+  private async tryNext(id: string): Promise<boolean> {
     const { store, settings, logger } = this.context;
     const found = await store.read(id);
-    if (!found?.spec.webhook) return;
+    if (!found?.spec.webhook) return false;
     const { url, secret: ownSecret } = found.spec.webhook;
     const secret = ownSecret ?? settings.webhookSecret ?? (await store.webhookSecret());
     let chosen: Message | undefined;
@@ -131,7 +134,7 @@ export class OutboxDispatcher implements Consumer {
       return due;
     });
     const message = chosen;
-    if (!job || !message) return;
+    if (!job || !message) return false;
 
     const time = Date.now();
     const outcome = await this.call({ url, secret, id: message.id, body: await this.body(job, message) });
@@ -144,6 +147,7 @@ export class OutboxDispatcher implements Consumer {
     };
     await persist(() => update(store, job, finish), this.stopped.signal);
     logger.info({ jobId: id, webhookId: message.id, event: message.event, ...outcome }, 'webhook tried');
+    return true;
   }
 
   private async call(call: WebhookCall): Promise<WebhookOutcome> {

@@ -4,14 +4,17 @@ import { join } from 'node:path';
 import { distPath } from '@tightbound/dist-path';
 import { createPostgresBackend, Queue, Worker } from 'bullmq';
 import type { Logger } from 'pino';
-import { type Backend, type NoticeListener, unavailable } from '../backend.ts';
+import type { Backend, NoticeListener } from '../backend.ts';
 import { checkFormat, FORMAT_VERSION } from '../record.ts';
 import { SettingsError } from '../settings.ts';
 import { TICKET_QUEUE } from '../tickets.ts';
+import { within } from '../waiting.ts';
 import { lockFolder } from './folder-lock.ts';
 import { QueuePool } from './queue-pool.ts';
 import { LocalQuotas } from './quotas.ts';
 import { FolderStore } from './store.ts';
+
+const ANSWER_MS: number = 1000;
 
 /** Checks the folder's format, and returns its signing key. Both are written at the first start. */
 function readMeta(folder: string): string {
@@ -58,10 +61,8 @@ export async function openEmbedded(folder: string, logger: Logger, listener: Not
     store,
     solitary: true,
     quotas: new LocalQuotas(),
-    withQueue: async (call) => {
-      if (!pool.isReady) throw unavailable(undefined);
-      return call(queue);
-    },
+    // A statement that is late, as while PostgreSQL starts, still runs.
+    withQueue: (call) => within(ANSWER_MS, call(queue)),
     async createWorker(processor, options) {
       await pool.started;
       const worker = new Worker(TICKET_QUEUE, processor, { ...options, connection: pool }, createPostgresBackend);

@@ -3,10 +3,10 @@ import { Worker } from 'node:worker_threads';
 import { distPath } from '@tightbound/dist-path';
 import type { PgPool, PgPoolClient, PgQueryResult } from 'bullmq';
 import type { Logger } from 'pino';
+import { unavailable } from '../backend.ts';
 import type { QueueThreadData, QueueThreadMessage, Statement } from './queue-protocol.ts';
 
 interface Pending {
-  statement: Statement;
   resolve(result: PgQueryResult): void;
   reject(error: Error): void;
 }
@@ -36,14 +36,10 @@ export class QueuePool extends EventEmitter implements PgPool {
     });
   }
 
-  get isReady(): boolean {
-    return this.ready;
-  }
-
   query<Row>(text: string, parameters?: readonly unknown[]): Promise<PgQueryResult<Row>> {
     return new Promise((resolve, reject) => {
-      const statement = { id: ++this.lastId, text, parameters };
-      this.pending.set(statement.id, { statement, resolve, reject });
+      const statement: Statement = { id: ++this.lastId, text, parameters };
+      this.pending.set(statement.id, { resolve, reject });
       this.thread.postMessage(statement);
     });
   }
@@ -73,7 +69,8 @@ export class QueuePool extends EventEmitter implements PgPool {
     this.ready = false;
     if (!again) return;
     this.thread = this.spawn();
-    for (const { statement } of this.pending.values()) this.thread.postMessage(statement);
+    for (const { reject } of this.pending.values()) reject(unavailable(new Error('The queue thread died')));
+    this.pending.clear();
   }
 
   private receive(message: QueueThreadMessage): void {

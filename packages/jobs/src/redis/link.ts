@@ -53,6 +53,14 @@ export function plainError(error: unknown): Error {
   return new Error(error instanceof Error ? error.message : String(error));
 }
 
+/** Commands from one turn of the event loop leave in one system call. Under load those calls are most of what a job costs. */
+function gatherWrites(client: Client): void {
+  const socket = client instanceof Redis ? client.stream : undefined;
+  if (!socket || socket.writableCorked > 0) return;
+  socket.cork();
+  setImmediate(() => socket.uncork());
+}
+
 /** The connections to one Redis, a single server or a cluster, with a deadline on every call. */
 export class Link {
   private readonly options: RedisOptions;
@@ -126,6 +134,7 @@ export class Link {
   /** `deadline` is the time on Redis's clock at which this caller stops waiting. */
   async call<T>(command: (client: Client, deadline: number) => Promise<T>): Promise<T> {
     if (!this.client) throw unavailable(undefined);
+    gatherWrites(this.client);
     try {
       return await within(ANSWER_MS, command(this.client, performance.now() + this.clockOffset + ANSWER_MS));
     } catch (error) {
