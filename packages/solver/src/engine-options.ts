@@ -9,6 +9,8 @@ export interface EngineSettings {
   /** Work that strong branching, and bounds by LP, may spend before their share of the whole applies. */
   readonly probingAllowance: number;
   readonly narrowingAllowance: number;
+  /** A second search of a model that the first left unsettled: it gives up speed for accuracy. */
+  readonly careful?: boolean;
   /** A point to look near, by the columns' origin; NaN or missing where there is no value. */
   readonly hint?: ArrayLike<number>;
   /** Called with the work of each finished search. */

@@ -6,6 +6,7 @@ import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
 import { presolve, sizeOf } from './presolve/presolve.ts';
 import { movedToCorners } from './reformulate/corners.ts';
+import { inLatticeBasis } from './reformulate/lattice.ts';
 import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
 import { tighten } from './reformulate/tighten.ts';
 import { CappedRun, ProblemRun } from './run/inner-runs.ts';
@@ -14,6 +15,7 @@ import { SearchState } from './search/state.ts';
 import { Tree } from './search/tree.ts';
 
 const MOST_RESTARTS = 3;
+const LATTICE_WORK = 1e7;
 const STOPPED: SearchOutcome = { end: 'stopped', convex: false, unboundedRelaxation: false };
 
 function provenInfeasible(problem: Problem, run: Run): SearchOutcome {
@@ -81,6 +83,17 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   };
 }
 
+/** A short search in another basis of the wide integers. It is weaker on most models, but ends where plain branching never would. */
+function searchLattice(plain: Problem, run: Run, settings: EngineSettings): SearchOutcome | undefined {
+  if (settings.nesting > 0 || !isOn(settings, 'lattice')) return undefined;
+  const changed = inLatticeBasis(plain, run.parameters.FeasibilityTol);
+  if (changed === 'same') return undefined;
+  const problem = changed && presolve(changed, run, settings);
+  if (!problem) return provenInfeasible(plain, run);
+  const outcome = search(problem, run, { ...settings, nesting: 1, workLimit: LATTICE_WORK }, 0);
+  return run.shouldStop() ? outcome : undefined;
+}
+
 function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
   const { Presolve, DualReductions, FeasibilityTol } = run.parameters;
   const presolved = presolve(problem, run, settings);
@@ -96,7 +109,8 @@ export function solveProblem(problem: Problem, run: Run, settings: EngineSetting
   if (!presolved) return provenInfeasible(problem, run);
   if (sizeOf(presolved) < sizeOf(problem)) run.log(`Presolve left ${describe(presolved)}.`);
   if (run.shouldStop()) return STOPPED;
-  if (!needsLinearizing(presolved)) return search(presolved, run, settings, 0);
+  if (!needsLinearizing(presolved))
+    return searchLattice(presolved, run, settings) ?? search(presolved, run, settings, 0);
 
   const bounded = withPropagatedBounds(presolved, Math.min(run.parameters.FeasibilityTol, 1e-6));
   const linearized = bounded && new Linearize(bounded, run, settings).run();
@@ -104,5 +118,5 @@ export function solveProblem(problem: Problem, run: Run, settings: EngineSetting
   const ordered = linearized && new Rebuild(linearized, run.parameters.FeasibilityTol).run();
   const plain = ordered && presolve(ordered, inner, settings);
   if (!plain) return provenInfeasible(problem, run);
-  return run.shouldStop() ? STOPPED : search(plain, inner, settings, 0);
+  return run.shouldStop() ? STOPPED : (searchLattice(plain, inner, settings) ?? search(plain, inner, settings, 0));
 }

@@ -7,16 +7,31 @@ import { Checker } from './check/checker.ts';
 import { indexModel } from './check/index-model.ts';
 import { explainInfeasibility } from './explain/explain.ts';
 import { loadHighs } from './highs/runtime.ts';
-import type { EngineOptions } from './optimize.ts';
+import { type EngineOptions, optimize } from './optimize.ts';
 import { dualsOfOptimum } from './run/duals.ts';
 import { findFeasiblePoint, withoutObjective } from './run/feasibility.ts';
 import type { SolveHooks } from './run/hooks.ts';
+import { StrictRun } from './run/inner-runs.ts';
 import { idleParameterWarnings, withoutSearchLimits } from './run/parameter-use.ts';
 import { buildResult } from './run/result.ts';
 import { isDirect, type Routed, route } from './run/route.ts';
 import { SolveRun } from './run/solve-run.ts';
 import { withStandInsOrFail } from './run/stand-ins.ts';
 import { offerStart, withStart } from './run/starts.ts';
+
+const CAREFUL_WORK = 1e8;
+
+/** What a tolerance or a loosened bound left unsettled is searched again without them, first with presolve and then without. */
+function settleCarefully(model: Model, run: SolveRun, first: Status, options?: EngineOptions): Status {
+  let status = first;
+  for (const changes of [{}, { Presolve: 0 }]) {
+    if (status !== 'NUMERIC' && status !== 'SUBOPTIMAL') break;
+    run.log('The search left a gap. Searching again with tighter tolerances.');
+    optimize(model, new StrictRun(run, changes), { ...options, careful: true, workLimit: CAREFUL_WORK });
+    status = run.conclude('exhausted');
+  }
+  return status;
+}
 
 /** An unbounded relaxation without a solution leaves open whether the model is infeasible; a solve with no objective tells. */
 function settleInfeasibleOrUnbounded(model: Model, run: SolveRun, options?: EngineOptions): Status {
@@ -79,6 +94,7 @@ export async function solveWith(
   const outcome = route(model, run, direct, options);
   let status = run.conclude(outcome.end);
   if (status === 'NUMERIC' && outcome.unboundedRelaxation) status = settleInfeasibleOrUnbounded(model, run, options);
+  status = settleCarefully(model, run, status, options);
   if (status === 'NUMERIC' || status === 'SUBOPTIMAL') warnOfTrouble(run, outcome);
   if (run.incumbent) run.warnings.push(...approximation.describeMisses(run.incumbent));
 

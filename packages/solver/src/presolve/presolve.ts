@@ -5,6 +5,7 @@ import type { Run } from '../run/run.ts';
 import { propagateBounds } from './bounds.ts';
 import { fixByLocks } from './dual-fixing.ts';
 import { joinParallelRows } from './parallel-rows.ts';
+import { keepOnePeriod } from './periods.ts';
 import { Presolving, type Reduction } from './presolving.ts';
 import { tightenRows } from './rows.ts';
 import { trimSets } from './sets.ts';
@@ -22,6 +23,7 @@ const ROUND: readonly Reduction[] = [
   tightenRows,
   trimSets,
   fixByLocks,
+  keepOnePeriod,
   substituteEqualities,
 ];
 

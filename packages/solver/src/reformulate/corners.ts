@@ -1,5 +1,6 @@
 import { type Affine, columnOf } from '../core/affine.ts';
 import { Box } from '../core/box.ts';
+import { withFreeColumns } from '../core/free-columns.ts';
 import { formOf, objectiveOf, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { convexSides, sidesOfRow } from '../core/sides.ts';
@@ -69,17 +70,8 @@ function concaveColumns(problem: Problem): number[] {
 export function movedToCorners(problem: Problem, tolerance: number): Problem | undefined {
   const columns = problem.terms.some((term) => term !== undefined) ? concaveColumns(problem) : [];
   if (columns.length === 0) return problem;
-  const { lower, upper, integer, cost, terms, origin } = problem;
-  const firstOrigin = origin.reduce((most, name) => Math.max(most, name + 1), problem.outputs.length);
-  const widened: Problem = {
-    ...problem,
-    lower: [...lower, ...columns.map(() => 0)],
-    upper: [...upper, ...columns.map(() => 1)],
-    integer: [...integer, ...columns.map(() => true)],
-    cost: [...cost, ...columns.map(() => 0)],
-    terms: [...terms, ...columns.map(() => undefined)],
-    origin: [...origin, ...columns.map((_, k) => firstOrigin + k)],
-  };
+  const { lower, upper, cost } = problem;
+  const widened = withFreeColumns(problem, columns.length, 0, 1);
   const choices = new Map(
     columns.map((column, k) => [column, columnOf(cost.length + k, upper[column] - lower[column], lower[column])]),
   );

@@ -111,8 +111,12 @@ export class FuseCurves extends SidedRebuild {
           0
       );
     };
-    if (upper[root] - lower[root] === Infinity)
-      return !curved.every((k) => isSquare(terms[form.index[k]]) && isConvex(k));
+    if (upper[root] - lower[root] === Infinity) {
+      // A parabola whose vertex lies far out has tangents there that no LP takes.
+      const sizes = positions.map((k) => Math.abs(form.value[k]));
+      const isFlat = Math.max(...sizes) > 1e5 * Math.min(...sizes);
+      return isFlat || !curved.every((k) => isSquare(terms[form.index[k]]) && isConvex(k));
+    }
     return curved.length > 1 && !curved.every(isConvex);
   }
 

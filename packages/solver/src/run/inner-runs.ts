@@ -8,9 +8,9 @@ class InnerRun implements Run {
   protected readonly outer: Run;
   readonly parameters: Parameters;
 
-  constructor(outer: Run) {
+  constructor(outer: Run, parameters: Parameters = outer.parameters) {
     this.outer = outer;
-    this.parameters = outer.parameters;
+    this.parameters = parameters;
   }
 
   get incumbent(): Float64Array | undefined {
@@ -153,4 +153,11 @@ export class SideRun extends InnerRun {
   }
   override log(): void {}
   override warn(): void {}
+}
+
+/** For a search that works to the least tolerances. Its points are still judged by the user's. */
+export class StrictRun extends InnerRun {
+  constructor(outer: Run, changes: Partial<Parameters>) {
+    super(outer, { ...outer.parameters, FeasibilityTol: 1e-9, IntFeasTol: 1e-9, OptimalityTol: 1e-9, ...changes });
+  }
 }

@@ -22,6 +22,10 @@ function unitOf({ body, piecewise }: IndexedObjective): number {
   return largest > 0 ? Math.min(1, largest) : 1;
 }
 
+function reachOf(point: Float64Array): number {
+  return point.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
 function isConstant({ body, piecewise }: IndexedObjective): boolean {
   return body.value.length + body.weight.length + piecewise.length === 0 && !body.formula;
 }
@@ -52,6 +56,8 @@ export class SolveRun implements Run {
   private proven = -Infinity;
   /** The best feasible value seen, wanted or not. */
   private bestSeen = Infinity;
+  /** While there is no bound, the feasible point nearest to zero: far out, rounding hides what a ray does. */
+  private anchor: Float64Array | undefined = undefined;
   private outwardTestsLeft = OUTWARD_TESTS;
   private reportedBound = -Infinity;
   private reportedAt = -Infinity;
@@ -97,6 +103,8 @@ export class SolveRun implements Run {
     const value = this.checker.check(point);
     if (Number.isNaN(value)) return value;
     this.bestSeen = Math.min(this.bestSeen, value);
+    if (this.proven === -Infinity && !(this.anchor && reachOf(this.anchor) <= reachOf(this.checker.point)))
+      this.anchor = this.checker.point.slice();
     if (value >= this.userCutoff || this.limit === 'SOLUTION_LIMIT') return value;
     this.pool.add(value, this.checker.point);
     if (value < this.incumbentValue) this.takeIncumbent();
@@ -106,7 +114,10 @@ export class SolveRun implements Run {
 
   offerRay(point: ArrayLike<number>, direction: ArrayLike<number>): boolean {
     if (Number.isNaN(this.offer(point))) return false;
-    const proven = provesUnbounded(this.checker, this.checker.point, direction);
+    const { checker, anchor } = this;
+    const isFarOut = anchor !== undefined && reachOf(checker.point) > 100 * (1 + reachOf(anchor));
+    const proven =
+      provesUnbounded(checker, checker.point, direction) || (isFarOut && provesUnbounded(checker, anchor, direction));
     this.unbounded ||= proven;
     return proven;
   }

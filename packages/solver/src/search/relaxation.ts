@@ -18,6 +18,8 @@ export class Relaxation {
   readonly lp: LpSolver;
   readonly fixedRows: readonly LinearRow[];
   readonly cuts: Cut[] = [];
+  /** Bounds that were loosened are put back where they matter, at a risk to the LP's accuracy. */
+  usesFarBounds: boolean = false;
   private readonly box: Box;
   private readonly offset: number;
   private readonly columnCount: number;
@@ -65,7 +67,25 @@ export class Relaxation {
     for (let column = 0; column < this.columnCount; column++)
       lp.setColumnBounds(column, loosenedLower(lower[column]), loosenedUpper(upper[column]));
     this.overhead += 4 * this.columnCount + 200;
-    return lp.solve(cutoff - this.offset, iterationLimit);
+    const status = lp.solve(cutoff - this.offset, iterationLimit);
+    return this.usesFarBounds && this.restoreFarBounds(status)
+      ? lp.solve(cutoff - this.offset, iterationLimit)
+      : status;
+  }
+
+  /** Gives the LP the true bounds that its point or ray runs past. False if there are none. */
+  private restoreFarBounds(status: LpStatus): boolean {
+    const { lp, box } = this;
+    if (status !== 'optimal' && status !== 'unbounded') return false;
+    let restored = false;
+    for (let column = 0; column < this.columnCount; column++) {
+      const reach = status === 'unbounded' && lp.ray[column] !== 0 ? lp.ray[column] * Infinity : lp.primal[column];
+      const held = box.clamp(column, reach);
+      if (held === reach || Math.abs(held) <= LARGEST_BOUND) continue;
+      lp.setColumnBounds(column, box.lower[column], box.upper[column]);
+      restored = true;
+    }
+    return restored;
   }
 
   add(cut: Cut): void {

@@ -74,6 +74,7 @@ export class SearchState {
     this.limit = new ObjectiveLimit(problem, run, !this.terms.exact);
     this.consequences = new Consequences(this);
     this.relaxation = new Relaxation(problem, rows, this.domain);
+    this.relaxation.usesFarBounds = options.careful === true;
     this.relaxation.lp.primalTolerance = Math.max(Math.min(FeasibilityTol / 10, 1e-7), 1e-10);
     this.relaxation.lp.dualTolerance = Math.min(OptimalityTol, 1e-7);
     this.relaxation.lp.interrupted = (): boolean => run.shouldStop();

@@ -8,6 +8,7 @@ import type { SearchState } from './state.ts';
 const PLUNGE_SHARE = 0.35;
 /** A restart pays once the root has fixed this share of the integers. */
 const RESTART_SHARE = 0.15;
+const ADRIFT_NODES = 50;
 
 /** `restart`: the root fixed so much that presolving again will pay; `state.root` holds every wanted point. */
 export type TreeEnd = 'exhausted' | 'stopped' | 'restart';
@@ -48,6 +49,12 @@ export class Tree {
   /** True if the search ended with a part whose relaxation was unbounded. */
   get unbounded(): boolean {
     return this.solver.sawRay && Math.min(this.givenUpBound, this.queue.leastBound, this.stackBound) === -Infinity;
+  }
+
+  /** With neither a bound nor a point in sight, the caller does better to ask first whether there is any point. */
+  private get isAdrift(): boolean {
+    const { nodes, run, options } = this.state;
+    return nodes >= ADRIFT_NODES && run.cutoff === Infinity && options.nesting === 0 && this.unbounded;
   }
 
   search(mayRestart: boolean): TreeEnd {
@@ -100,7 +107,7 @@ export class Tree {
       // Whatever narrowing removed lies above the ceiling.
       run.raiseBound(limit.sharpened(Math.min(open, this.closedBound, limit.ceiling)));
       if (plunge === undefined && this.stack.length + this.queue.size === 0) return true;
-      if (run.shouldStop() || state.work > state.options.workLimit) {
+      if (run.shouldStop() || state.work > state.options.workLimit || this.isAdrift) {
         if (plunge) this.queue.push(plunge);
         return false;
       }

@@ -28,6 +28,7 @@ import {
   scaled,
   staysWithin,
   sum,
+  type Term,
 } from './series.ts';
 import { absolute, applyToSeries, maximum, power } from './series-functions.ts';
 
@@ -92,10 +93,11 @@ export class Path {
   private blurred(j: number): Series {
     const { lower, upper } = this.checker.model;
     const start = this.point[j];
-    if (j === this.exact || Number.isInteger(start) || start === lower[j] || start === upper[j]) return this.course[j];
+    const course = this.isStraight(j) ? this.course[j].map(withBlurredSlope) : this.course[j];
+    if (j === this.exact || Number.isInteger(start) || start === lower[j] || start === upper[j]) return course;
     const { FeasibilityTol, IntFeasTol } = this.checker.tolerances;
     const blur = Math.max(10 * FeasibilityTol, IntFeasTol) * Math.max(1, Math.abs(start));
-    return sum([this.course[j], constant(-blur, blur)]);
+    return sum([course, constant(-blur, blur)]);
   }
 
   private isStill(j: number): boolean {
@@ -249,4 +251,11 @@ function piecewiseOf(points: readonly Point[], x: Series): Series | undefined {
     (right === 1 || isPositive(along)) &&
     (right === points.length - 1 || isPositive(difference(constant(points[right][0]), x)));
   return inside && Number.isFinite(slope) ? sum([constant(y0), scaled(along, slope)]) : undefined;
+}
+
+/** Rows forgive a slope its rounding, so a nonlinear term may not gain from it: x^2 - y^2 must not fall along (1, 1 + 1e-16). */
+function withBlurredSlope(part: Term): Term {
+  if (part.power === 0 || (Number.isInteger(part.low) && Math.abs(part.low) < 1e9)) return part;
+  const blur = 1e-9 * Math.abs(part.low);
+  return { ...part, low: part.low - blur, high: part.high + blur };
 }

@@ -4,6 +4,8 @@ import { constant, moving } from './series.ts';
 
 const DUST = 1e-9;
 const MAX_MULTIPLE = 1e9;
+/** A direction that is only roughly right is rounded to this many steps. */
+const ROUGH_STEPS = 60;
 const FAR = 1e6;
 const EXACT = 1e-12;
 const MAX_POLES = 20;
@@ -57,7 +59,8 @@ export function provesUnbounded(checker: Checker, point: Float64Array, direction
   return (
     proves(inWholeSteps(cleaned, (j) => integer[j])) ||
     proves(inWholeSteps(cleaned, () => true)) ||
-    proves(inWholeSteps(given, (j) => integer[j]))
+    proves(inWholeSteps(given, (j) => integer[j])) ||
+    proves(given.map((step) => Math.round((ROUGH_STEPS * step) / largest) + 0))
   );
 }
 
