@@ -35,6 +35,7 @@ export function diving({ state, bounding, costs, local }: HeuristicTools): Heuri
       for (const cut of cuts) relaxation.add(cut);
       status = relaxation.solve(limit.cutoff);
     }
+    state.conflicts.afterSolve(status);
     return status === 'optimal';
   }
 

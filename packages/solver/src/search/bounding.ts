@@ -57,6 +57,7 @@ export class Bounding {
     const { relaxation, domain, limit } = state;
     for (let pass = 0; ; pass++) {
       const status = relaxation.solve(limit.cutoff);
+      state.conflicts.afterSolve(status);
       if (status === 'infeasible') return this.emptied();
       if (status !== 'unbounded' && relaxation.bound > state.bound) state.bound = relaxation.bound;
       if (status !== 'optimal' || relaxation.bound === -Infinity) {

@@ -15,7 +15,13 @@ export class Domain extends Box implements Narrowing {
   /** Each change as 2 * column, plus 1 for an upper bound. */
   trail: Int32Array = new Int32Array(256);
   trailSize: number = 0;
-  private previous: Float64Array = new Float64Array(256);
+  /** For each change, the bound before it, and the constraint that deduced it or -1. */
+  previous: Float64Array = new Float64Array(256);
+  causes: Int32Array = new Int32Array(256);
+  /** The cause of the changes to come. */
+  cause: number = -1;
+  /** The trail has not changed below this size since the nogoods last read it. */
+  settledSize: number = 0;
 
   constructor({ lower, upper, integer }: Problem, tolerance: number) {
     super(lower, upper);
@@ -26,16 +32,21 @@ export class Domain extends Box implements Narrowing {
   private record(event: number, old: number): void {
     if (this.trailSize === this.trail.length) {
       const [trail, previous] = [new Int32Array(2 * this.trailSize), new Float64Array(2 * this.trailSize)];
+      const causes = new Int32Array(2 * this.trailSize);
+      causes.set(this.causes);
+      this.causes = causes;
       trail.set(this.trail);
       previous.set(this.previous);
       this.trail = trail;
       this.previous = previous;
     }
     this.trail[this.trailSize] = event;
+    this.causes[this.trailSize] = this.cause;
     this.previous[this.trailSize++] = old;
   }
 
   undoTo(trailSize: number): void {
+    if (trailSize < this.settledSize) this.settledSize = trailSize;
     while (this.trailSize > trailSize) {
       const event = this.trail[--this.trailSize];
       (event & 1 ? this.upper : this.lower)[event >> 1] = this.previous[this.trailSize];

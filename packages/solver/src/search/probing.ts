@@ -40,6 +40,7 @@ export class Probing {
         for (const cut of cuts) relaxation.add(cut);
         status = relaxation.solve(limit.cutoff, iterationLimit);
       }
+      state.conflicts.afterSolve(status);
       if (status !== 'infeasible') bound = status === 'unbounded' ? -Infinity : relaxation.bound;
       if (status === 'optimal' && !state.integers.some((column) => state.isFractional(relaxation.point[column])))
         state.tryPoint(relaxation.point);

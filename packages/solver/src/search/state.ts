@@ -4,6 +4,7 @@ import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import type { EngineSettings } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
+import { ConflictAnalysis } from './conflicts/analysis.ts';
 import { Consequences } from './consequences.ts';
 import { Domain } from './domain.ts';
 import { ObjectiveLimit } from './objective-limit.ts';
@@ -34,6 +35,7 @@ export class SearchState {
   readonly terms: TermTable;
   readonly limit: ObjectiveLimit;
   readonly consequences: Consequences;
+  readonly conflicts: ConflictAnalysis;
   readonly random: Random;
   /** False if the first propagation left nothing. */
   readonly feasible: boolean;
@@ -72,6 +74,7 @@ export class SearchState {
     this.root = new Box(this.domain.lower, this.domain.upper);
     this.terms = new TermTable(problem, this.root);
     this.limit = new ObjectiveLimit(problem, run, !this.terms.exact);
+    this.conflicts = new ConflictAnalysis(this);
     this.consequences = new Consequences(this);
     this.relaxation = new Relaxation(problem, rows, this.domain);
     this.relaxation.usesFarBounds = options.careful === true;
@@ -87,14 +90,16 @@ export class SearchState {
   /** Follows up the domain's changes from `since` on, with the objective's limit. False if no wanted point is left. */
   propagate(since: number, sweeps?: number): boolean {
     this.propagation.limitObjective(this.limit.ceiling);
-    return this.propagation.propagate(since, sweeps);
+    if (this.propagation.propagate(since, sweeps)) return true;
+    this.conflicts.afterPropagation();
+    return false;
   }
 
   /** Makes the domain's present bounds those of the whole tree. Only with no decision on the trail. */
   adoptAsRoot(): void {
     this.root.lower.set(this.domain.lower);
     this.root.upper.set(this.domain.upper);
-    this.domain.trailSize = 0;
+    this.domain.trailSize = this.domain.settledSize = 0;
   }
 
   isFractional(value: number): boolean {

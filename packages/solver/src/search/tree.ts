@@ -35,6 +35,7 @@ export class Tree {
   private stackBound: number = Infinity;
   private rootDuals: RootDuals | undefined = undefined;
   private rootCeiling: number = Infinity;
+  private rootIsEmpty: boolean = false;
   private plungeLength: number = 0;
   /** Where on the trail the current node's own changes start. */
   private mark: number = 0;
@@ -127,15 +128,19 @@ export class Tree {
   private jumpTo(node: Node): boolean {
     const { state, rootDuals } = this;
     const { domain, limit } = state;
+    if (this.rootIsEmpty) return false;
     domain.undoTo(0);
-    if (limit.ceiling < this.rootCeiling) {
+    const { nogoods } = state.propagation;
+    if (limit.ceiling < this.rootCeiling || nogoods.units.length > 0) {
+      this.rootIsEmpty = true;
       const room = limit.ceiling - (rootDuals?.bound ?? 0) + 1e-11 * Math.abs(limit.ceiling);
       if (
         rootDuals &&
         !narrowByReducedCosts(domain, rootDuals.reducedCost, rootDuals.lower, rootDuals.upper, Math.max(room, 0))
       )
         return false;
-      if (!state.propagate(0)) return false;
+      if (!nogoods.applyUnits() || !state.propagate(0)) return false;
+      this.rootIsEmpty = false;
       this.rootCeiling = limit.ceiling;
       state.adoptAsRoot();
     }

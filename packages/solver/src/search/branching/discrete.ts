@@ -37,7 +37,7 @@ export class DiscreteBranching implements BranchingRule {
     const { domain, problem } = state;
     const choices: Choice[] = [];
     const addInteger = (column: number, at: number, down: number, up: number): void => {
-      const preference = Math.min(down, up) + 0.1 * state.random.next();
+      const preference = Math.min(down, up) + 0.1 * state.random.next() + 10 * state.conflicts.scoreOf(column);
       choices.push({
         key: 4 * column,
         firstDistance: down,

@@ -3,6 +3,7 @@ import type { LinearRow } from '../../lp/lp-solver.ts';
 import { SumTerm } from '../../terms/sum.ts';
 import type { Domain } from '../domain.ts';
 import { LogicPropagator } from './logic.ts';
+import { Nogoods } from './nogoods.ts';
 import type { Propagator, Watch } from './propagator.ts';
 import { RowPropagator } from './rows.ts';
 import { TermPropagator } from './terms.ts';
@@ -20,7 +21,10 @@ export function linearRowsOf(problem: Problem): LinearRow[] {
 export class Propagation {
   private readonly domain: Domain;
   private readonly offset: number;
-  private readonly rows: RowPropagator;
+  readonly rows: RowPropagator;
+  readonly nogoods: Nogoods;
+  /** The constraint or nogood that last emptied the domain. */
+  failure: number = -1;
   private readonly terms: TermPropagator;
   private readonly logic: LogicPropagator;
   /** The objective is row 0. */
@@ -30,6 +34,7 @@ export class Propagation {
   private readonly watchers: Int32Array;
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
+  private columnLists: number[][] | undefined = undefined;
   private head: number = 0;
   private waiting: number = 0;
 
@@ -41,6 +46,7 @@ export class Propagation {
     this.terms = new TermPropagator(problem, domain);
     this.logic = new LogicPropagator(problem, domain);
     this.count = this.rows.count + this.terms.count + this.logic.count;
+    this.nogoods = new Nogoods(domain, this.count);
     this.queue = new Int32Array(this.count);
     this.queued = new Uint8Array(this.count);
 
@@ -69,7 +75,20 @@ export class Propagation {
   }
 
   get work(): number {
-    return this.rows.work + this.terms.work + this.logic.work;
+    return this.rows.work + this.terms.work + this.logic.work + this.nogoods.work;
+  }
+
+  /** The columns of a constraint that is not a row. Undefined for an id past the constraints. */
+  columnsOf(id: number): readonly number[] | undefined {
+    const first = this.rows.count;
+    if (!this.columnLists) {
+      const lists = Array.from({ length: this.count - first }, (): number[] => []);
+      this.declareAll((item, event) => {
+        if (item >= first && lists[item - first].at(-1) !== event >> 1) lists[item - first].push(event >> 1);
+      });
+      this.columnLists = lists;
+    }
+    return this.columnLists[id - first];
   }
 
   /** From now on, points whose objective is above the limit may be lost. */
@@ -101,17 +120,24 @@ export class Propagation {
     let seen = since;
     this.enqueue(0);
     for (;;) {
+      while (feasible && domain.settledSize < domain.trailSize)
+        feasible = this.nogoods.propagate(domain.trail[domain.settledSize++]);
       if (feasible && visits > 0)
         for (; seen < domain.trailSize; seen++) {
           const event = domain.trail[seen];
           for (let at = watchStart[event]; at < watchStart[event + 1]; at++) this.enqueue(watchers[at]);
         }
-      if (this.waiting === 0) return feasible;
+      if (this.waiting === 0) {
+        this.failure = domain.cause;
+        domain.cause = -1;
+        return feasible;
+      }
       const id = this.queue[this.head];
       this.head = this.head + 1 === this.count ? 0 : this.head + 1;
       this.waiting--;
       this.queued[id] = 0;
       if (!feasible || visits-- <= 0) continue;
+      domain.cause = id;
       if (id < rows.count) feasible = rows.propagate(id);
       else if (id < rows.count + terms.count) feasible = terms.propagate(id - rows.count);
       else feasible = this.logic.propagate(id - rows.count - terms.count);

@@ -1,5 +1,6 @@
 import { SUM_ROUNDING } from '../../core/box.ts';
 import type { LinearRow } from '../../lp/lp-solver.ts';
+import type { Inequality } from '../conflicts/explanation.ts';
 import type { Domain } from '../domain.ts';
 import type { Propagator, Watch } from './propagator.ts';
 
@@ -42,6 +43,18 @@ export class RowPropagator implements Propagator {
         if (this.value[at] > 0) watch(row, this.index[at], capped, floored);
         else watch(row, this.index[at], floored, capped);
     }
+  }
+
+  /** The row's upper side if `sign` is 1, else its lower one. */
+  side(row: number, sign: number): Inequality {
+    const { index, value, start } = this;
+    const cap = sign > 0 ? this.rowUpper[row] : -this.rowLower[row];
+    return { index, value, first: start[row], end: start[row + 1], sign, cap };
+  }
+
+  /** The sign of the row's entry in that column. */
+  signOf(row: number, column: number): number {
+    return Math.sign(this.value[this.index.indexOf(column, this.start[row])]);
   }
 
   propagate(row: number): boolean {

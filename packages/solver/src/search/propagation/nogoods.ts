@@ -1,0 +1,121 @@
+import type { Domain } from '../domain.ts';
+
+const MOST_NOGOODS = 3000;
+
+/**
+ * Bounds that cannot all hold at a wanted point. Each is an event as on the domain's trail, with a value: it holds when that end of
+ * the column's range is at the value or further in. The first two are watched.
+ */
+export interface Nogood {
+  readonly id: number;
+  readonly events: number[];
+  readonly values: number[];
+  /** When it last deduced something, on a clock that ticks with each new nogood. */
+  lastUse: number;
+}
+
+/** Learnt nogoods: once all bounds of one but the last hold, the last must not. */
+export class Nogoods {
+  work: number = 0;
+  /** Bounds deduced and domains emptied so far. */
+  uses: number = 0;
+  /** Nogoods of a single bound, which wait to be applied to the root. */
+  readonly units: Nogood[] = [];
+  readonly byId: Map<number, Nogood> = new Map();
+  private readonly domain: Domain;
+  private watchers: (Nogood[] | undefined)[] = [];
+  private readonly firstId: number;
+  private clock: number = 0;
+
+  /** The causes that it leaves on the trail count from `firstId`. */
+  constructor(domain: Domain, firstId: number) {
+    this.domain = domain;
+    this.firstId = firstId;
+  }
+
+  /** The bounds that are likely to be undone first should come first. */
+  add(events: number[], values: number[]): void {
+    const nogood = { id: this.firstId + this.clock, events, values, lastUse: this.clock++ };
+    if (events.length === 1) {
+      this.units.push(nogood);
+      return;
+    }
+    if (this.watchers.length === 0 || this.byId.size >= MOST_NOGOODS) this.forgetHalf();
+    this.keep(nogood);
+  }
+
+  private keep(nogood: Nogood): void {
+    this.byId.set(nogood.id, nogood);
+    this.watch(nogood.events[0], nogood);
+    this.watch(nogood.events[1], nogood);
+  }
+
+  private watch(event: number, nogood: Nogood): void {
+    const list = this.watchers[event];
+    if (list) list.push(nogood);
+    else this.watchers[event] = [nogood];
+  }
+
+  /** Keeps the short ones and those used of late. */
+  private forgetHalf(): void {
+    const merit = ({ lastUse, events }: Nogood): number => lastUse - 50 * events.length;
+    const ranked = [...this.byId.values()].sort((a, b) => merit(b) - merit(a));
+    this.byId.clear();
+    this.watchers = new Array<Nogood[] | undefined>(2 * this.domain.lower.length).fill(undefined);
+    for (const nogood of ranked.slice(0, MOST_NOGOODS / 2)) this.keep(nogood);
+  }
+
+  private holds(event: number, value: number): boolean {
+    return event & 1 ? this.domain.upper[event >> 1] <= value : this.domain.lower[event >> 1] >= value;
+  }
+
+  /** Keeps the column out of that bound; a continuous one may still touch it. False if the bound holds. */
+  private forbid(event: number, value: number): boolean {
+    const { domain } = this;
+    if (this.holds(event, value)) return false;
+    const column = event >> 1;
+    const step = domain.integer[column];
+    return event & 1 ? domain.raiseLower(column, value + step) : domain.cutUpper(column, value - step);
+  }
+
+  /** False if the domain is empty. */
+  applyUnits(): boolean {
+    return this.units.splice(0).every(({ events, values }) => this.forbid(events[0], values[0]));
+  }
+
+  /** Follows up one change. If the domain is empty it returns false, with the domain's `cause` set. */
+  propagate(event: number): boolean {
+    const list = this.watchers[event];
+    if (list === undefined) return true;
+    const { domain } = this;
+    for (let at = list.length - 1; at >= 0; at--) {
+      const nogood = list[at];
+      const { events, values } = nogood;
+      const own = events[0] === event ? 0 : 1;
+      const value = values[own];
+      this.work += 6;
+      if (!this.holds(event, value)) continue;
+      let next = 2;
+      while (next < events.length && this.holds(events[next], values[next])) next++;
+      this.work += 2 * next;
+      if (next < events.length) {
+        events[own] = events[next];
+        values[own] = values[next];
+        events[next] = event;
+        values[next] = value;
+        this.watch(events[own], nogood);
+        list[at] = list[list.length - 1];
+        list.pop();
+        continue;
+      }
+      const before = domain.trailSize;
+      domain.cause = nogood.id;
+      const feasible = this.forbid(events[1 - own], values[1 - own]);
+      if (feasible && domain.trailSize === before) continue;
+      nogood.lastUse = this.clock;
+      this.uses++;
+      if (!feasible) return false;
+    }
+    return true;
+  }
+}
