@@ -4,12 +4,20 @@ import type { PseudoCosts } from '../search/branching/pseudo-costs.ts';
 import type { SearchState } from '../search/state.ts';
 import { annealing } from './annealing.ts';
 import { diving } from './diving.ts';
+import { fixAndPropagate } from './fix-and-propagate.ts';
 import type { Heuristic, HeuristicFactory, Occasion } from './heuristic.ts';
 import { localDescent, multistart } from './local-search.ts';
 import { LocalSolves } from './local-solves.ts';
 import { neighbourhoodSearch } from './neighbourhoods.ts';
 
-const HEURISTICS: readonly HeuristicFactory[] = [annealing, localDescent, diving, multistart, neighbourhoodSearch];
+const HEURISTICS: readonly HeuristicFactory[] = [
+  annealing,
+  localDescent,
+  fixAndPropagate,
+  diving,
+  multistart,
+  neighbourhoodSearch,
+];
 
 /** Effort by `MIPFocus`: balance, solutions, proof, bound. */
 const FOCUS = [1, 4, 0.5, 0.25];

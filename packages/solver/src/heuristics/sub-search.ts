@@ -3,13 +3,16 @@ import { copyOf } from '../core/problem.ts';
 import { SideRun } from '../run/inner-runs.ts';
 import type { SearchState } from '../search/state.ts';
 
-/** Searches the part of the root box in which `restrict` leaves the free columns, within a number of nodes and an amount of work. */
+/**
+ * Searches the part of the root box in which `restrict` leaves the free columns, within a number of nodes and an amount of work.
+ * True if that was enough.
+ */
 export function searchPart(
   state: SearchState,
   restrict: (lower: number[], upper: number[]) => void,
   nodeLimit: number,
   workLimit: number,
-): void {
+): boolean {
   const part = {
     ...copyOf(state.plain),
     outputs: Array.from({ length: state.freeCount }, (_, column) => columnOf(column)),
@@ -20,14 +23,18 @@ export function searchPart(
   }
   restrict(part.lower, part.upper);
   state.otherWork += 300 * part.rows.reduce((total, { index }) => total + index.length, part.cost.length);
-  state.solveProblem(part, new SideRun(state.run, nodeLimit, (point) => state.tryPoint(point)), {
+  const run = new SideRun(state.run, nodeLimit, (point) => state.tryPoint(point));
+  let spent = 0;
+  state.solveProblem(part, run, {
     disabled: state.options.disabled,
     nesting: state.options.nesting + 1,
     workLimit,
     probingAllowance: workLimit / 10,
     narrowingAllowance: 0,
     onWork: (work) => {
-      state.otherWork += work;
+      spent += work;
     },
   });
+  state.otherWork += spent;
+  return spent <= workLimit && run.nodes < nodeLimit;
 }

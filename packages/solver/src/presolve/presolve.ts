@@ -3,10 +3,12 @@ import type { Problem } from '../core/problem.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run } from '../run/run.ts';
 import { propagateBounds } from './bounds.ts';
+import { mergeCliques } from './clique-merging.ts';
 import { fixByLocks } from './dual-fixing.ts';
 import { joinParallelRows } from './parallel-rows.ts';
 import { keepOnePeriod } from './periods.ts';
 import { Presolving, type Reduction } from './presolving.ts';
+import { probeBinaries } from './probing.ts';
 import { tightenRows } from './rows.ts';
 import { trimSets } from './sets.ts';
 import { substituteEqualities } from './substitution.ts';
@@ -27,6 +29,10 @@ const ROUND: readonly Reduction[] = [
   substituteEqualities,
 ];
 
+/** These cost more, and run once the others have settled. */
+const PROBING: readonly Reduction[] = [mergeCliques, probeBinaries];
+const MOST_PROBING_PASSES = 3;
+
 export function sizeOf({ cost, rows }: Problem): number {
   return rows.reduce((total, { index }) => total + index.length, cost.length);
 }
@@ -40,13 +46,14 @@ function repeat(
   start: Problem,
   run: Run,
   settings: EngineSettings,
+  mostRounds: number = Infinity,
 ): Problem | undefined {
   const { Presolve, DualReductions } = run.parameters;
   const allowed = reductions.filter(
     ({ name, dual }) => isOn(settings, name) && !(dual && (DualReductions === 0 || Presolve === 1)),
   );
   let problem: Problem | undefined = start;
-  for (let round = 0; problem && round < MOST_ROUNDS[Presolve + 1]; round++) {
+  for (let round = 0; problem && round < Math.min(mostRounds, MOST_ROUNDS[Presolve + 1]); round++) {
     const presolving: Presolving = new Presolving(problem, run, round);
     for (const reduction of allowed) {
       if (run.shouldStop()) return problem;
@@ -54,6 +61,7 @@ function repeat(
       if (presolving.infeasible) return undefined;
     }
     const { lower, upper } = presolving.problem;
+    if (presolving.changes === 0 && mostRounds === 1) return problem;
     if (presolving.changes === 0 && !lower.some((bound, column) => bound === upper[column])) return presolving.problem;
     const before: number = sizeOf(problem);
     try {
@@ -71,5 +79,14 @@ function repeat(
 /** A smaller problem with the same outputs and the same optimum. Undefined if there is no feasible point. */
 export function presolve(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
   const opened = problem.terms.some((term) => term !== undefined) ? repeat(OPENING, problem, run, settings) : problem;
-  return opened && repeat(ROUND, opened, run, settings);
+  let reduced = opened && repeat(ROUND, opened, run, settings);
+  for (let pass = 0; pass < MOST_PROBING_PASSES && settings.nesting === 0; pass++) {
+    if (!reduced?.integer.includes(true)) break;
+    const before: Problem = reduced;
+    const probed = repeat(PROBING, before, run, settings, 1);
+    if (probed === before) break;
+    reduced = probed && repeat(ROUND, probed, run, settings);
+    if (reduced && sizeOf(reduced) > 0.95 * sizeOf(before)) break;
+  }
+  return reduced;
 }

@@ -52,9 +52,9 @@ export class Consequences {
   }
 
   private readPair({ index, value, lower, upper }: LinearRow): void {
-    const { integer } = this.state.domain;
+    const { integer } = this.state.problem;
     if (integer[index[0]] === integer[index[1]]) return;
-    const k = integer[index[0]];
+    const k = Number(integer[index[0]]);
     const [a, b] = [value[k], value[1 - k]];
     this.addBound(index[k], Math.sign(a), index[1 - k], -b / Math.abs(a), upper / Math.abs(a));
     this.addBound(index[k], -Math.sign(a), index[1 - k], b / Math.abs(a), -lower / Math.abs(a));
@@ -66,13 +66,14 @@ export class Consequences {
   }
 
   private readOutcomes(binary: number, prober: Prober): void {
-    const { domain } = this.state;
+    const { domain, problem } = this.state;
     const [off, on] = prober.outcomes;
     prober.outcomes.forEach((outcome, value) => {
       const excluded: number[] = [];
       for (const column of outcome.columns) {
         if (domain.isFixed(column)) continue;
-        if (prober.isOpenBinary(column)) excluded.push(2 * column + 1 - outcome.lower[column]);
+        if (prober.isOpenBinary(column) && problem.integer[column])
+          excluded.push(2 * column + 1 - outcome.lower[column]);
         else if ((value === 0 || !off.narrows[column]) && this.variableBounds.length < MOST_BOUNDS) {
           const [whenOff, whenOn] = [off.narrows[column] ? off : domain, on.narrows[column] ? on : domain];
           this.addBound(column, 1, binary, whenOn.upper[column] - whenOff.upper[column], whenOff.upper[column]);

@@ -27,6 +27,14 @@ export class Domain extends Box implements Narrowing {
     super(lower, upper);
     this.integer = Uint8Array.from(integer, Number);
     this.tolerance = tolerance;
+    for (let column = 0; column < integer.length; column++) {
+      if (!integer[column]) continue;
+      const from = Math.ceil(lower[column] - tolerance) + 0;
+      const to = Math.floor(upper[column] + tolerance) + 0;
+      // With no whole number in its range the column stays as it is: its rows show the problem infeasible.
+      if (from > to) this.integer[column] = 0;
+      else [this.lower[column], this.upper[column]] = [from, to];
+    }
   }
 
   private record(event: number, old: number): void {

@@ -14,6 +14,7 @@ import type { SearchState } from './state.ts';
 
 const FIRST_LOOK: Effort = { rounds: 8, separatorRounds: 0, patience: 2, leastGain: 0.01 };
 const ROOT: Effort = { rounds: 60, separatorRounds: 60, patience: 3, leastGain: 0.005 };
+const NESTED_ROOT: Effort = { rounds: 10, separatorRounds: 4, patience: 1, leastGain: 0.03 };
 const TREE: Effort = { rounds: 8, separatorRounds: 2, patience: 1, leastGain: 0.05 };
 const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain: 0.02 };
 /** Rounds of refinement before a node with convex violations alone is split all the same. */
@@ -63,7 +64,7 @@ export class NodeSolver {
     if (outcome === 'closed') return outcome;
     if (!state.consequences.learn(this.point)) return bounding.emptied();
     state.adoptAsRoot();
-    outcome = this.lookForPoints(bounding.run(ROOT), 'root');
+    outcome = this.lookForPoints(bounding.run(state.options.nesting > 0 ? NESTED_ROOT : ROOT), 'root');
     for (
       let round = 0;
       round < 12 && outcome !== 'closed' && this.boundsByLp.isUseful && this.isOn('bounds-by-lp');

@@ -2,11 +2,12 @@ import { Box } from '../core/box.ts';
 import { costAt, evaluateTerms, rowsHold } from '../core/evaluate.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
-import type { EngineSettings } from '../engine-options.ts';
+import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
 import { ConflictAnalysis } from './conflicts/analysis.ts';
 import { Consequences } from './consequences.ts';
 import { Domain } from './domain.ts';
+import { impliedIntegers } from './implied-integers.ts';
 import { ObjectiveLimit } from './objective-limit.ts';
 import { linearRowsOf, Propagation } from './propagation/propagation.ts';
 import { Relaxation } from './relaxation.ts';
@@ -62,7 +63,10 @@ export class SearchState {
     this.random = new Random(Seed);
     this.candidate = new Float64Array(plain.cost.length);
 
-    this.domain = new Domain(problem, Math.min(FeasibilityTol, 1e-6));
+    const { DualReductions, Presolve } = run.parameters;
+    const implies = this.integers.length > 0 && Presolve !== 0 && isOn(options, 'implied-integers');
+    const whole = implies ? { ...problem, integer: impliedIntegers(problem, DualReductions !== 0) } : problem;
+    this.domain = new Domain(whole, Math.min(FeasibilityTol, 1e-6));
     const allRows = [...linearRowsOf(problem), ...problem.impliedRows];
     const rows = allRows.filter(({ index }) => index.length > 1);
     this.propagation = new Propagation(problem, this.domain, rows);
@@ -73,7 +77,7 @@ export class SearchState {
       ) && this.propagation.propagateAll();
     this.root = new Box(this.domain.lower, this.domain.upper);
     this.terms = new TermTable(problem, this.root);
-    this.limit = new ObjectiveLimit(problem, run, !this.terms.exact);
+    this.limit = new ObjectiveLimit(whole, run, !this.terms.exact);
     this.conflicts = new ConflictAnalysis(this);
     this.consequences = new Consequences(this);
     this.relaxation = new Relaxation(problem, rows, this.domain);

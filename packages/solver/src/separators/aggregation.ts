@@ -57,7 +57,7 @@ class Aggregation implements Separator {
     const { state, firstLink, nextLink, linkRow, linkValue, loose } = this;
     const { table, nearest } = this.rounding;
     const { start, index, value } = table;
-    const { integer } = state.domain;
+    const { integer } = state.problem;
     firstLink.fill(-1);
     nextLink.length = linkRow.length = linkValue.length = loose.length = 0;
     for (let row = 0; row < table.count; row++) {

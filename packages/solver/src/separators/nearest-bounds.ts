@@ -38,7 +38,7 @@ export class NearestBounds {
     }
     for (const bound of variableBounds) {
       const { column, sign, integer, slope, constant } = bound;
-      if (state.domain.integer[column] || lower[integer] === upper[integer]) continue;
+      if (state.problem.integer[column] || lower[integer] === upper[integer]) continue;
       const distances = sign > 0 ? above : below;
       const nearest = sign > 0 ? this.ceiling : this.floor;
       const distance = Math.max(0, constant + slope * x[integer] - sign * x[column]);

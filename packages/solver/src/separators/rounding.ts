@@ -117,7 +117,7 @@ export class Rounding {
       const a = sign * sum.coefficient[column];
       if (a === 0) continue;
       if (this.box.lower[column] === this.box.upper[column]) this.moveToCapacity(a * this.box.lower[column]);
-      else if (integer[column]) scratch.add(column, a);
+      else if (integer[column] && !this.nearest.floor[column] && !this.nearest.ceiling[column]) scratch.add(column, a);
       else if (!this.addContinuous(column, a)) return false;
     }
     let fractional = false;

@@ -24,7 +24,8 @@ export class DualProof {
     let cap = withObjective ? state.limit.ceiling - problem.offset : 0;
     let size = Math.abs(cap);
     let largest = withObjective ? 1 : 0;
-    if (withObjective) for (let column = 0; column < problem.cost.length; column++) sum.add(column, problem.cost[column]);
+    if (withObjective)
+      for (let column = 0; column < problem.cost.length; column++) sum.add(column, problem.cost[column]);
     for (let position = 0; position < rowCount; position++) {
       const dual = rowDual[position];
       if (dual === 0 || (position >= fixedCount && !relaxation.cuts[position - fixedCount].global)) continue;
