@@ -103,7 +103,10 @@ export async function solveWith(
   let { multipliers } = outcome;
   if (status === 'OPTIMAL' && convex && run.incumbent && !isDiscrete(indexed))
     multipliers ??= dualsOfOptimum(run, run.incumbent, convexity);
-  const conflict = hooks.explain && status === 'INFEASIBLE' ? explainInfeasibility(model, run, options) : null;
+  const conflict =
+    hooks.explain && status === 'INFEASIBLE'
+      ? explainInfeasibility(submitted, model.constraints !== submitted.constraints, run, options)
+      : null;
   const result = buildResult(run, { status, problemClass, convex, multipliers });
   return hooks.explain ? { ...result, conflict } : result;
 }

@@ -1,7 +1,10 @@
 import { type Conflict, lowerBoundOf, type Model, upperBoundOf } from '@tightbound/schema';
+import { TooManyPiecesError } from '../approximate/index.ts';
+import { indexModel } from '../check/index-model.ts';
 import type { EngineOptions } from '../optimize.ts';
 import { findFeasiblePoint } from '../run/feasibility.ts';
 import type { SolveRun } from '../run/solve-run.ts';
+import { withStandIns } from '../run/stand-ins.ts';
 import { deletionFilter, type Verdict } from './deletion-filter.ts';
 import { linearConflict } from './linear-conflict.ts';
 import { type Member, Subsystems } from './subsystem.ts';
@@ -9,6 +12,17 @@ import { type Member, Subsystems } from './subsystem.ts';
 /** A part of a model can be much harder than the whole, so each test has a budget of nodes, and those left open get a larger one. */
 const FIRST_NODES = 500;
 const SECOND_CHANCE = 20;
+
+/** What a solve of this part alone would find, with the stand-ins that its own bounds give it. */
+function verdictOn(part: Model, run: SolveRun, nodeLimit: number, options?: EngineOptions): Verdict {
+  try {
+    const { status } = findFeasiblePoint(withStandIns(part, run.parameters).model, run, nodeLimit, options);
+    return status === 'INFEASIBLE' ? 'infeasible' : status === 'OPTIMAL' ? 'feasible' : 'unknown';
+  } catch (error) {
+    if (error instanceof TooManyPiecesError) return 'unknown';
+    throw error;
+  }
+}
 
 function minimise(
   start: readonly Member[],
@@ -19,8 +33,7 @@ function minimise(
   let nodeLimit = FIRST_NODES + 2 * run.nodes;
   const test = (members: Member[]): Verdict => {
     if (run.outerLimit()) return 'stop';
-    const { status } = findFeasiblePoint(subsystems.modelOf(members), run, nodeLimit, options);
-    return status === 'INFEASIBLE' ? 'infeasible' : status === 'OPTIMAL' ? 'feasible' : 'unknown';
+    return verdictOn(subsystems.modelOf(members), run, nodeLimit, options);
   };
 
   // Constraints go first, as a conflict of few constraints and many bounds is the easier to read.
@@ -46,9 +59,14 @@ function minimise(
  * Constraints and bounds of an infeasible model that cannot hold together. It is `minimal` only if leaving out any one of them
  * was shown to admit a solution; a limit leaves a larger conflict, which is a conflict all the same.
  */
-export function explainInfeasibility(model: Model, run: SolveRun, options?: EngineOptions): Conflict {
+export function explainInfeasibility(
+  model: Model,
+  approximated: boolean,
+  run: SolveRun,
+  options?: EngineOptions,
+): Conflict {
   run.log('Looking for a minimal conflict.');
-  const indexed = run.checker.model;
+  const indexed = indexModel(model);
   const { integer, semi, names, lower, upper } = indexed;
   const subsystems = new Subsystems(model);
   const clock = { secondsLeft: run.secondsLeft, shouldStop: (): boolean => run.outerLimit() !== undefined };
@@ -66,7 +84,12 @@ export function explainInfeasibility(model: Model, run: SolveRun, options?: Engi
     !!seed?.irreducible &&
     !subsystems.hasDomains &&
     [...subsystems.variablesReadBy(members)].every((j) => !integer[j] && !semi[j]);
-  if (!minimal) [members, minimal] = minimise(members, subsystems, run, options);
+  for (let settled = minimal; !settled; ) {
+    const before = members.length;
+    [members, minimal] = minimise(members, subsystems, run, options);
+    // Stand-ins change with the bounds, so a member that was needed among more others may not be now.
+    settled = !approximated || !minimal || members.length === before;
+  }
 
   members.sort((a, b) => a.index - b.index || a.kind.localeCompare(b.kind));
   return {

@@ -12,9 +12,11 @@ const QP_ITERATIONS_EACH = 20;
 const QP_ITERATIONS_LEAST = 2000;
 /** It has no callback, so it runs in slices. Starting each from the last point also breaks most cycles. */
 const QP_SLICE = 100;
-/** It adds this to the diagonal. The first keeps the duals exact; the second gets further on a singular matrix. */
-const QP_FAINT_SHIFT = 1e-11;
-const QP_STURDY_SHIFT = 1e-7;
+/** It adds this times |x|^2 / 2 to the objective. With less, it reads out of bounds on some singular matrices. */
+const QP_REGULARISATION = 1e-7;
+const QP_CORRECTIONS = 3;
+/** A warm start skips steps as small as a correction's, so a QP with fewer columns is solved afresh, and exactly. */
+const QP_WARM_FROM = 300;
 /** With fewer non-zeros, presolve takes longer than the solve. */
 const WORTH_PRESOLVING = 200;
 
@@ -68,27 +70,30 @@ export class ContinuousSolve {
       dual_feasibility_tolerance: Math.max(TIGHTEST_TOLERANCE, OptimalityTol / 10),
       random_seed: Seed,
       ...((Presolve === 0 || (Presolve < 0 && rows.index.length < WORTH_PRESOLVING)) && { presolve: 'off' }),
-      ...(hessian && { qp_iteration_limit: QP_SLICE, qp_allow_hot_start: true }),
+      ...(hessian && {
+        qp_iteration_limit: QP_SLICE,
+        qp_allow_hot_start: true,
+        qp_regularization_value: QP_REGULARISATION,
+      }),
     };
     this.run.log(`Solving the ${hessian ? 'convex QP' : 'LP'} with HiGHS.`);
-    return withHighs(hessian ? { ...data, hessian } : data, options, (solver) => this.settle(solver)) ?? false;
+    return (
+      withHighs(hessian ? { ...data, hessian } : data, options, (solver) =>
+        hessian ? this.settleQp(solver) : this.settleLp(solver),
+      ) ?? false
+    );
   }
 
-  private settle(solver: HighsModel): boolean {
-    let status = this.advance(solver, QP_FAINT_SHIFT);
-    if (this.isQuadratic && status === HighsStatus.failed) {
-      solver.clearSolver();
-      status = this.advance(solver, QP_STURDY_SHIFT);
-    }
+  private settleLp(solver: HighsModel): boolean {
+    const status = runContinuous(solver, this.run);
     if (status === HighsStatus.optimal && this.takeSolution(solver, 0)) return true;
     if (status === HighsStatus.timeLimit || status === HighsStatus.interrupted) return this.takeInterrupted(solver);
-    if (status === HighsStatus.iterationLimit) return this.takeSolution(solver, 0);
 
     // Rays exist only without presolve, and a doubtful optimum is mended from its basis.
     solver.options.set('presolve', 'off');
     if (status === HighsStatus.optimal)
       solver.options.set({ primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: TIGHTEST_TOLERANCE });
-    switch (this.advance(solver, QP_FAINT_SHIFT)) {
+    switch (runContinuous(solver, this.run)) {
       case HighsStatus.optimal:
         return this.takeSolution(solver, this.run.parameters.OptimalityTol);
       case HighsStatus.infeasible: {
@@ -99,7 +104,7 @@ export class ContinuousSolve {
       }
       case HighsStatus.unbounded: {
         const point = solver.getSolution().colValue;
-        const ray = this.isQuadratic ? undefined : solver.getPrimalRay();
+        const ray = solver.getPrimalRay();
         return !!ray && this.run.offerRay(point, ray.values);
       }
       case HighsStatus.timeLimit:
@@ -110,9 +115,32 @@ export class ContinuousSolve {
     }
   }
 
-  private advance(solver: HighsModel, shift: number): number {
-    if (!this.isQuadratic) return runContinuous(solver, this.run);
-    solver.options.set('qp_regularization_value', shift);
+  /**
+   * The regularisation pulls the point toward 0 and spoils the duals. Centring it on the last point instead, by a change of the
+   * costs, is a proximal step, and a few of those reach the true optimum.
+   */
+  private settleQp(solver: HighsModel): boolean {
+    const { cost } = this.program;
+    for (let corrections = 0; ; corrections++) {
+      const status = this.runInSlices(solver);
+      if (status === HighsStatus.timeLimit || status === HighsStatus.interrupted) return this.takeInterrupted(solver);
+      if (status === HighsStatus.iterationLimit) return this.takeSolution(solver, 0);
+      if (status !== HighsStatus.optimal) return false;
+      const isLast = corrections === QP_CORRECTIONS;
+      if (corrections > 0 && this.takeSolution(solver, isLast ? this.run.parameters.OptimalityTol : 0)) return true;
+      if (isLast) return false;
+      const [{ colValue }, basis] = [solver.getSolution(), solver.getBasis()];
+      const centred = colValue.map((value, j) => cost[j] - QP_REGULARISATION * value);
+      solver.changeColsCost({ kind: 'range', from: 0, to: cost.length - 1 }, centred);
+      if (cost.length < QP_WARM_FROM) solver.clearSolver();
+      else {
+        solver.setSolution({ colValue });
+        solver.setBasis(basis);
+      }
+    }
+  }
+
+  private runInSlices(solver: HighsModel): number {
     const { lower, rows } = this.model;
     for (
       let left = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * (lower.length + rows.count);

@@ -32,7 +32,8 @@ function search(model: Model, run: SolveRun, options?: EngineOptions): SearchOut
       run.limit = 'MEM_LIMIT';
       return { end: 'stopped', convex: false, unboundedRelaxation: false };
     }
-    if (run.parameters.Presolve === 0 || run.hookFailed) throw error;
+    // After a trap, HiGHS's heap cannot be trusted.
+    if (run.parameters.Presolve === 0 || run.hookFailed || error instanceof WebAssembly.RuntimeError) throw error;
     run.warn(
       'INTERNAL_FAULT',
       `The search failed (${String(error)}) and began again without presolve. Please report the model.`,

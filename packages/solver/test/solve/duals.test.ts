@@ -115,6 +115,26 @@ test('there are none, with a warning, where the slope is infinite', async () => 
   expect(result).toMatchObject({ status: 'OPTIMAL', duals: null, warnings: [{ code: 'NO_DUALS' }] });
 });
 
+test('a QP with a flat direction that ends at a bound is solved exactly', async () => {
+  // (1.5 x - z)^2 - 3 x falls along z = 1.5 x - 1 until z = 5.
+  const result = await solve({
+    variables: [{ name: 'x' }, { name: 'y', ub: 5 }, { name: 'z', lb: -3, ub: 5 }],
+    objective: {
+      linear: { x: -3, y: -1 },
+      quadratic: [
+        ['x', 'x', 2.25],
+        ['x', 'z', -3],
+        ['z', 'z', 1],
+        ['y', 'y', 2.25],
+      ],
+    },
+    constraints: [row({ z: -3 }, '<=', 5)],
+  });
+  expectNear(result.objective, -11 - 1 / 9, 1e-12);
+  expectNear(result.values.x, 4, 1e-10);
+  expectNear(result.reducedCosts.z, -2, 1e-9);
+});
+
 test.each([1, 2, 3, 4])('a singular QP is solved with multipliers that fit, seed %i', async (seed) => {
   const dice = new Dice(seed);
   const names = Array.from({ length: 100 }, (_, j) => `x${j}`);

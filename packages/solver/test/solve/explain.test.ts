@@ -70,6 +70,15 @@ test.each([
   expect((await explained(model)).conflict).toEqual({ constraints, bounds: named, minimal: true });
 });
 
+test('under a static approximation it names what the user wrote, not the bounds that the stand-in got', async () => {
+  const model = {
+    variables: [{ name: 'x' }, { name: 'y', lb: 30 }],
+    constraints: [{ type: 'pow', x: 'x', y: 'y', exponent: 2 }, row({ x: 1 }, '<=', 4)],
+  };
+  const { conflict } = await explained(model, { FuncNonlinear: 0, FuncPieces: -1, FuncPieceError: 5 });
+  expect(conflict).toEqual({ constraints: [0, 1], bounds: bounds('x.lb', 'y.lb'), minimal: true });
+});
+
 test('is null for a feasible model, and absent unless asked for', async () => {
   expect((await explained(twoRows())).conflict).toBeNull();
   expect(await solve({ variables: [{ name: 'x', ub: -1 }] })).not.toHaveProperty('conflict');
