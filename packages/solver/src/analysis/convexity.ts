@@ -1,13 +1,16 @@
 import type { Model, Parameters } from '@tightbound/schema';
 import { Overflow } from '../core/builder.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
-import { DEFAULT_SETTINGS } from '../engine-options.ts';
+import { DEFAULT_SETTINGS, type EngineSettings } from '../engine-options.ts';
 import { lowerModel } from '../lower/lower-model.ts';
 import { propagatedDomain } from '../presolve/bounds.ts';
 import { presolve } from '../presolve/presolve.ts';
 import { tighten } from '../reformulate/tighten.ts';
 import type { Run } from '../run/run.ts';
 import { isExactTerm, TermTable } from '../search/term-table.ts';
+
+/** Without the rewrite that holds at whole points only, and can make a nonconvex product convex. */
+const CONTINUOUS_SETTINGS: EngineSettings = { ...DEFAULT_SETTINGS, disabled: ['switched-factors'] };
 
 export interface Convexity {
   /** Every nonlinear term is convex on the side that matters. Maxima and the like count as discrete choices, as integers do. */
@@ -41,7 +44,7 @@ function cautiousRun(parameters: Parameters, shouldStop: () => boolean): Run {
 function analyse(model: Model, run: Run): Convexity | undefined {
   const lowered = lowerModel(model, run.parameters);
   const problem = lowered && presolve(lowered, run, DEFAULT_SETTINGS);
-  const tight = problem && tighten(problem, run, DEFAULT_SETTINGS);
+  const tight = problem && tighten(problem, run, CONTINUOUS_SETTINGS);
   const box = tight && propagatedDomain(tight, run.parameters.FeasibilityTol);
   if (!problem || !tight || !box) return undefined;
 

@@ -10,7 +10,7 @@ import { SumTerm } from '../terms/sum.ts';
 import { isSquare } from './quadratic-form.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
 
-function isRoot(term: Term | undefined): term is CurveTerm {
+export function isRoot(term: Term | undefined): term is CurveTerm {
   return term instanceof CurveTerm && exponentOf(term.base) === 0.5;
 }
 

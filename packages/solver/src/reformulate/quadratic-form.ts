@@ -5,6 +5,9 @@ import { SQUARE } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { ProductTerm } from '../terms/product.ts';
 
+/** Larger blocks are not factorised, as the matrix is dense. */
+export const LARGEST_BLOCK = 2500;
+
 /** The squares and products of a form that products link together. */
 export interface QuadraticBlock {
   /** The columns that are multiplied. */

@@ -4,12 +4,17 @@ import { Rebuild } from '../core/rebuild.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
 import type { Run } from '../run/run.ts';
+import { Cones, mayHaveCones } from './cones.ts';
+import { Diagonals, hasProductsAndIntegers } from './diagonals.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
+import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNorms, Norms } from './norms.ts';
 import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
+import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
+import { hasBinaryFactors, SwitchedFactors } from './switched-factors.ts';
 
 interface Reformulation {
   readonly name: string;
@@ -20,8 +25,13 @@ interface Reformulation {
 }
 
 const REFORMULATIONS: readonly Reformulation[] = [
+  { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
+  { name: 'cones', applies: mayHaveCones, Rewrite: Cones },
+  { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
+  { name: 'diagonals', applies: hasProductsAndIntegers, Rewrite: Diagonals },
   { name: 'convex-quadratics', applies: hasQuadratics, Rewrite: ConvexQuadratics },
+  { name: 'separable-forms', applies: hasSeparableForms, Rewrite: SeparableForms },
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
   { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
   { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },

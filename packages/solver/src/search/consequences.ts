@@ -1,3 +1,4 @@
+import { Switches } from '../core/switches.ts';
 import { isOn } from '../engine-options.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { ConflictGraph } from './conflict-graph.ts';
@@ -21,10 +22,13 @@ const PROBING_WORK = 1e7;
 export class Consequences {
   readonly variableBounds: VariableBound[] = [];
   readonly conflicts: ConflictGraph;
+  /** Has from the start what single rows show. */
+  readonly switches: Switches;
   private readonly state: SearchState;
 
   constructor(state: SearchState) {
     this.state = state;
+    this.switches = new Switches(state.problem);
     this.conflicts = new ConflictGraph(state.integers.length > 0 ? state.problem.cost.length : 0);
   }
 
@@ -72,6 +76,8 @@ export class Consequences {
       const excluded: number[] = [];
       for (const column of outcome.columns) {
         if (domain.isFixed(column)) continue;
+        if (!this.state.terms.exact && !prober.isOpenBinary(column))
+          this.switches.note(column, binary, value, outcome.lower[column], outcome.upper[column]);
         if (prober.isOpenBinary(column) && problem.integer[column])
           excluded.push(2 * column + 1 - outcome.lower[column]);
         else if ((value === 0 || !off.narrows[column]) && this.variableBounds.length < MOST_BOUNDS) {

@@ -2,40 +2,77 @@ import type { Box } from '../core/box.ts';
 import { valueNearDomain } from '../core/evaluate.ts';
 import { Plane, type Term } from '../core/term.ts';
 import { OVER, type Side, UNDER } from '../curves/curve.ts';
+import { isOn } from '../engine-options.ts';
+import { CurveTerm } from '../terms/curve.ts';
+import { integerSecant } from '../terms/integer-secant.ts';
 import { type Cut, makeCut } from './cut.ts';
 import type { SearchState } from './state.ts';
+import { type Rest, SwitchedTerms } from './switched-terms.ts';
 
 /** A plane that closes less than this share of a term's violation is not worth a row: branching does better. */
 const LEAST_SHARE = 0.02;
+const FRACTION = 1e-4;
 
 /** Turns the planes of the nonlinear terms into cuts for the current node. */
 export class Estimators {
   private readonly state: SearchState;
   private readonly plane: Plane = new Plane();
+  private readonly switched: SwitchedTerms;
+  /** By column: the term is a convex curve of an integer. */
+  private readonly stepped: Uint8Array;
+  private readonly scaledPoint: Float64Array;
 
   constructor(state: SearchState) {
+    const { terms, problem } = state;
     this.state = state;
-    for (const term of state.terms.terms) this.plane.reserve(term.operands.length);
+    this.switched = new SwitchedTerms(state);
+    this.stepped = new Uint8Array(problem.terms.length);
+    this.scaledPoint = new Float64Array(problem.terms.length);
+    const useSecants = isOn(state.options, 'integer-secants');
+    terms.terms.forEach((term, item) => {
+      this.plane.reserve(term.operands.length);
+      if (useSecants && term instanceof CurveTerm && problem.integer[term.operand])
+        this.stepped[terms.columns[item]] = terms.convexSides[terms.columns[item]];
+    });
   }
 
-  /** The cut from the plane that the last `estimate` gave. */
-  private cutFromPlane(column: number, term: Term, side: Side, box: Box): Cut | undefined {
+  private estimate(column: number, term: Term, side: Side, x: Float64Array, box: Box): boolean {
+    return (
+      ((this.stepped[column] & side) !== 0 &&
+        integerSecant(term as CurveTerm, side, box, x[term.operands[0]], this.plane)) ||
+      term.estimate(side, box, x, this.plane)
+    );
+  }
+
+  /** The cut from the plane that the last `estimate` gave, moved up to the term at its rest. */
+  private cutFromPlane(column: number, term: Term, side: Side, box: Box, rest: Rest | undefined): Cut | undefined {
     const sign = side === UNDER ? 1 : -1;
     const index = [column];
     const value = [-sign];
+    let upper = -sign * this.plane.constant;
     for (let k = 0; k < term.operands.length; k++) {
       index.push(term.operands[k]);
       value.push(sign * this.plane.slopes[k]);
     }
-    const cut = makeCut(index, value, -sign * this.plane.constant, box);
+    const clearance = rest ? rest.clearance(side, this.plane) : 0;
+    if (rest && clearance > 0) {
+      upper -= clearance;
+      for (const { binary, off } of rest.pins) {
+        if (!index.includes(binary)) value[index.push(binary) - 1] = 0;
+        value[index.indexOf(binary)] += off === 0 ? -clearance : clearance;
+        upper += off * clearance;
+      }
+    }
+    const cut = makeCut(index, value, upper, box);
     if (cut) cut.owner = column;
     return cut;
   }
 
-  /** The term's best cut at x on that side of the box, violated or not. */
+  /** The term's plane at x on that side of the box as a cut, violated or not. */
   cutAt(column: number, term: Term, side: Side, x: Float64Array, box: Box): Cut | undefined {
     this.state.otherWork += 100;
-    return term.estimate(side, box, x, this.plane) ? this.cutFromPlane(column, term, side, box) : undefined;
+    if (!this.estimate(column, term, side, x, box)) return undefined;
+    return this.cutFromPlane(column, term, side, box, this.switched.nearestRest(column, x));
   }
 
   /** Collects the planes that x violates by more than `tolerance`. */
@@ -48,10 +85,21 @@ export class Estimators {
       if (cutSides[column] === 0) continue;
       const shortfall = valueNearDomain(terms[item], x) - x[column];
       const least = tolerance + 1e-11 * Math.abs(x[column]);
+      const rest = this.switched.nearestRest(column, x);
       // Outside the domain the shortfall is no number, and either side may help.
-      if (cutSides[column] & UNDER && !(shortfall <= least)) this.separateSide(item, UNDER, x, least, shortfall, found);
-      if (cutSides[column] & OVER && !(shortfall >= -least)) this.separateSide(item, OVER, x, least, -shortfall, found);
+      const always = this.isBetweenChoices(column, terms[item], x, rest) || Number.isNaN(shortfall);
+      if (cutSides[column] & UNDER && (always || shortfall > least))
+        this.separateSide(item, UNDER, x, least, shortfall, rest, found);
+      if (cutSides[column] & OVER && (always || shortfall < -least))
+        this.separateSide(item, OVER, x, least, -shortfall, rest, found);
     }
+  }
+
+  /** Between on and off, or between two whole numbers, a cut may remove a point that is on the term's graph. */
+  private isBetweenChoices(column: number, term: Term, x: Float64Array, rest: Rest | undefined): boolean {
+    if (rest && Math.abs(rest.opening(x) - 0.5) < 0.5 - FRACTION) return true;
+    const at = x[term.operands[0]];
+    return this.stepped[column] !== 0 && Math.abs(at - Math.round(at)) > FRACTION;
   }
 
   private separateSide(
@@ -60,20 +108,25 @@ export class Estimators {
     x: Float64Array,
     least: number,
     violation: number,
+    rest: Rest | undefined,
     found: Cut[],
   ): void {
-    const { state, plane } = this;
+    const { state, plane, scaledPoint } = this;
     const column = state.terms.columns[item];
     const term = state.terms.terms[item];
     state.otherWork += 60;
-    if (!term.estimate(side, state.domain, x, plane)) return;
+    const share = rest ? Math.min(rest.opening(x), 1) : 1;
+    rest?.scaleUp(term, x, share, scaledPoint);
+    if (!this.estimate(column, term, side, rest ? scaledPoint : x, state.domain)) return;
     let height = plane.constant - x[column];
     for (let k = 0; k < term.operands.length; k++) height += plane.slopes[k] * x[term.operands[k]];
+    const depth = (side === UNDER ? height : -height) + (rest ? rest.clearance(side, plane) * (1 - share) : 0);
     const isConvex = (state.terms.convexSides[column] & side) !== 0;
     const wanted = isConvex || !(violation < 1e9) ? least : Math.max(least, LEAST_SHARE * violation);
-    if (!((side === UNDER ? height : -height) > wanted)) return;
-    const cut = this.cutFromPlane(column, term, side, state.domain);
+    const cut = depth > wanted ? this.cutFromPlane(column, term, side, state.domain, rest) : undefined;
     if (cut && cut.violationAt(x) > least) found.push(cut);
+    // The scaled point may lie where the term is too steep for a cut.
+    else if (rest && violation > least) this.separateSide(item, side, x, least, violation, undefined, found);
   }
 
   /** First planes, so that the first LP is bounded and not far off: at the middle of the box, and near two opposite corners. */

@@ -7,11 +7,13 @@ import { logicSeparator } from './logic.ts';
 import { oddCycleSeparator } from './odd-cycles.ts';
 import { rltSeparator } from './rlt.ts';
 import type { SeparatorFactory } from './separator.ts';
+import { switchedRowSeparator } from './switched-rows.ts';
 import { zeroHalfSeparator } from './zero-half.ts';
 
 export const SEPARATORS: readonly SeparatorFactory[] = [
   logicSeparator,
   impliedBoundSeparator,
+  switchedRowSeparator,
   cliqueSeparator,
   aggregationSeparator,
   gomorySeparator,

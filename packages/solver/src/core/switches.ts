@@ -1,0 +1,70 @@
+import type { LinearRow } from '../lp/lp-solver.ts';
+import { isBinary, type Problem } from './problem.ts';
+
+/** While the binary has the value `off`, a column is held at one point, known to lie in [lower, upper]. */
+export interface Pin {
+  readonly binary: number;
+  readonly off: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A range this narrow is a point, widened by rounding. */
+const POINT_WIDTH = 1e-9;
+const MOST_PINS = 6;
+const NONE: readonly Pin[] = [];
+
+/** How far the pin's binary is from off at x, from 0 to 1. */
+export function opening({ binary, off }: Pin, x: Float64Array): number {
+  return off === 0 ? x[binary] : 1 - x[binary];
+}
+
+/** The on/off columns of a problem: those that one value of a binary holds at a point. */
+export class Switches {
+  /** Rises with each pin. */
+  count: number = 0;
+  private readonly pins: Map<number, Pin[]> = new Map();
+
+  /** Reads what single rows and implications show. Probing may `note` more. */
+  constructor(problem: Problem) {
+    for (const row of problem.rows) this.readRow(problem, row);
+    for (const { binary, value, column, lower, upper } of problem.implications)
+      this.note(column, binary, value, Math.max(lower, problem.lower[column]), Math.min(upper, problem.upper[column]));
+  }
+
+  /** Records that the column lies in that range while the binary is `off`, if the range is a point. */
+  note(column: number, binary: number, off: number, lower: number, upper: number): void {
+    if (!(lower <= upper && upper - lower <= POINT_WIDTH)) return;
+    const pins = this.pins.get(column) ?? [];
+    if (pins.length === MOST_PINS || this.pinOf(column, binary, off)) return;
+    pins.push({ binary, off, lower, upper });
+    this.pins.set(column, pins);
+    this.count++;
+  }
+
+  pinsOf(column: number): readonly Pin[] {
+    return this.pins.get(column) ?? NONE;
+  }
+
+  /** A binary holds itself. */
+  pinOf(column: number, binary: number, off: number): Pin | undefined {
+    if (column === binary) return { binary, off, lower: off, upper: off };
+    return this.pinsOf(column).find((pin) => pin.binary === binary && pin.off === off);
+  }
+
+  /** If one value of the row's only binary leaves no room, every other column sits at the bound that suits the row best. */
+  private readRow(problem: Problem, { index, value, lower, upper }: LinearRow): void {
+    const at = index.findIndex((column) => isBinary(problem, column));
+    if (at < 0 || index.some((column, k) => k > at && isBinary(problem, column))) return;
+    for (const sign of [1, -1]) {
+      const ends = index.map((column, k) => (sign * value[k] > 0 ? problem.lower : problem.upper)[column]);
+      const off = sign * value[at] > 0 ? 1 : 0;
+      ends[at] = off;
+      const least = ends.reduce((total, end, k) => total + sign * value[k] * end, 0);
+      if (least !== (sign > 0 ? upper : -lower)) continue;
+      index.forEach((column, k) => {
+        if (k !== at && Number.isFinite(ends[k])) this.note(column, index[at], off, ends[k], ends[k]);
+      });
+    }
+  }
+}

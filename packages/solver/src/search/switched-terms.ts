@@ -1,0 +1,146 @@
+import { Box } from '../core/box.ts';
+import { Interval } from '../core/interval.ts';
+import { isBinary } from '../core/problem.ts';
+import { opening, type Pin } from '../core/switches.ts';
+import type { Plane, Term } from '../core/term.ts';
+import { type Side, UNDER } from '../curves/curve.ts';
+import { isOn } from '../engine-options.ts';
+import type { SearchState } from './state.ts';
+import { isExactTerm } from './term-table.ts';
+
+/** The binaries of a longer sum are hardly ever all near off. */
+const MOST_LEAVES = 12;
+/** Nearer to off than this, the point that x is scaled to is mostly rounding. */
+const LEAST_OPENING = 1e-4;
+
+/** While the binaries of all these pins are off, a term's operands rest at one point. */
+export class Rest {
+  readonly pins: readonly Pin[];
+  /** By operand. */
+  private readonly lower: number[];
+  private readonly upper: number[];
+  private readonly value: Interval = new Interval();
+
+  /** The box holds the operands' ranges at rest. */
+  constructor(term: Term, pins: readonly Pin[], box: Box) {
+    this.pins = pins;
+    this.lower = term.operands.map((operand) => box.lower[operand]);
+    this.upper = term.operands.map((operand) => box.upper[operand]);
+    term.image(box, this.value);
+  }
+
+  get isDefined(): boolean {
+    return Number.isFinite(this.value.upper - this.value.lower);
+  }
+
+  /** 0 at rest, and at least 1 at every other whole point. */
+  opening(x: Float64Array): number {
+    let total = 0;
+    for (const pin of this.pins) total += opening(pin, x);
+    return total;
+  }
+
+  /** Writes the operands of the point whose mixture with the rest is x, if the rest weighs 1 - share. */
+  scaleUp({ operands }: Term, x: Float64Array, share: number, out: Float64Array): void {
+    for (let k = 0; k < operands.length; k++)
+      out[operands[k]] =
+        share < LEAST_OPENING ? x[operands[k]] : this.lower[k] + (x[operands[k]] - this.lower[k]) / share;
+  }
+
+  /** How far the plane stays from the term at rest, at least. */
+  clearance(side: Side, plane: Plane): number {
+    const sign = side === UNDER ? 1 : -1;
+    let room = sign * ((side === UNDER ? this.value.lower : this.value.upper) - plane.constant);
+    let size = Math.abs(plane.constant);
+    for (let k = 0; k < this.lower.length; k++) {
+      const slope = sign * plane.slopes[k];
+      const part = slope * (slope > 0 ? this.upper[k] : this.lower[k]);
+      room -= part;
+      size += Math.abs(part);
+    }
+    return room > 1e-9 * (1 + size) ? room - 1e-15 * size : 0;
+  }
+}
+
+/**
+ * The terms whose operands are on/off columns. Any plane of such a term may be moved by its clearance at rest, times 1 - opening.
+ * On a convex term these are the perspective cuts, which describe the convex hull of on and off.
+ */
+export class SwitchedTerms {
+  private readonly state: SearchState;
+  private readonly enabled: boolean;
+  private rests: Map<number, Rest[]> = new Map();
+  private pinsSeen: number = -1;
+
+  constructor(state: SearchState) {
+    this.state = state;
+    this.enabled = state.integers.length > 0 && isOn(state.options, 'perspective-cuts');
+  }
+
+  /** The rest of the column's term that x is nearest to. */
+  nearestRest(column: number, x: Float64Array): Rest | undefined {
+    if (!this.enabled) return undefined;
+    if (this.pinsSeen !== this.state.consequences.switches.count) this.findRests();
+    const rests = this.rests.get(column);
+    if (!rests) return undefined;
+    let nearest: Rest | undefined;
+    let least = Infinity;
+    for (const rest of rests) {
+      // A rest of several binaries weakens a plane where more than one is on.
+      const share = rest.opening(x);
+      if (share >= least || (rest.pins.length > 1 && share >= 1)) continue;
+      nearest = rest;
+      least = share;
+    }
+    return nearest;
+  }
+
+  private findRests(): void {
+    const { problem, terms, root, consequences } = this.state;
+    this.pinsSeen = consequences.switches.count;
+    this.rests = new Map();
+    if (this.pinsSeen === 0) return;
+    const box = new Box(root.lower, root.upper);
+    terms.terms.forEach((term, item) => {
+      const rests = isExactTerm(problem, term, root) ? [] : this.restsOf(term, box).filter((rest) => rest.isDefined);
+      if (rests.length > 0) this.rests.set(terms.columns[item], rests);
+    });
+  }
+
+  /** One rest for each binary that holds all operands; failing that, one of several binaries. The box is scratch. */
+  private restsOf(term: Term, box: Box): Rest[] {
+    const { problem, consequences } = this.state;
+    const { switches } = consequences;
+    const isOpened = (column: number): boolean =>
+      problem.terms[column]?.kind === 'sum' && switches.pinsOf(column).length === 0;
+    const sums = term.operands.filter(isOpened);
+    const leaves = term.operands.flatMap((column) =>
+      isOpened(column) ? (problem.terms[column] as Term).operands : [column],
+    );
+    if (leaves.length > MOST_LEAVES) return [];
+    const restAt = (pins: readonly Pin[]): Rest => {
+      const range = new Interval();
+      leaves.forEach((column, k) => {
+        [box.lower[column], box.upper[column]] = [pins[k].lower, pins[k].upper];
+      });
+      for (const column of sums) {
+        problem.terms[column]?.image(box, range);
+        [box.lower[column], box.upper[column]] = [range.lower, range.upper];
+      }
+      const isFirst = (pin: Pin, k: number): boolean =>
+        pins.findIndex(({ binary, off }) => binary === pin.binary && off === pin.off) === k;
+      return new Rest(term, pins.filter(isFirst), box);
+    };
+    const isComplete = (pins: (Pin | undefined)[]): pins is Pin[] => !pins.includes(undefined);
+    const lead = leaves.find((column) => !isBinary(problem, column)) ?? leaves[0];
+    const shared = switches
+      .pinsOf(lead)
+      .map(({ binary, off }) => leaves.map((column) => switches.pinOf(column, binary, off)))
+      .filter(isComplete);
+    if (shared.length > 0) return shared.map(restAt);
+    const apart = leaves.map((column) =>
+      isBinary(problem, column) ? switches.pinOf(column, column, 0) : switches.pinsOf(column).at(0),
+    );
+    return isComplete(apart) ? [restAt(apart)] : [];
+  }
+}
