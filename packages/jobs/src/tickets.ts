@@ -122,7 +122,7 @@ export async function consume(
     maxStalledCount: 1_000_000,
     runRetryDelay: 250,
   });
-  if (context.solitary) await addTicket(context);
+  if (context.solitary) context.background(addTicket(context));
   return {
     async close(): Promise<void> {
       redeemer.closing.abort();
