@@ -105,7 +105,10 @@ export class Measure {
       relation.kind === 'expression'
         ? this.model.tape.largestTerm(relation.formula.root)
         : Math.abs(x[relation.result]);
-    return violation <= tolerance + capped(ROUNDING * largest, x[relation.result]);
+    // A result that is free to follow its operands has no size of the user's to excuse it.
+    const { result } = relation;
+    const isHeld = x[result] === this.model.lower[result] || x[result] === this.model.upper[result];
+    return violation <= tolerance + capped(ROUNDING * largest, isHeld ? x[result] : 0);
   }
 
   rowViolation(i: number, x: Float64Array): number {

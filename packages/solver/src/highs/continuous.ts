@@ -19,6 +19,7 @@ const QP_CORRECTIONS = 3;
 const QP_WARM_FROM = 300;
 /** With fewer non-zeros, presolve takes longer than the solve. */
 const WORTH_PRESOLVING = 200;
+const FAR_OUT = 1e5;
 
 /** The lower triangle, by columns, of H in x'Hx / 2. */
 function hessianOf(body: Body, factor: number, dimension: number): HessianInput {
@@ -176,6 +177,8 @@ export class ContinuousSolve {
     }
     const dual = dualBound({ ...this.program, cost: gradient }, rowDual, x, dualTolerance);
     const bound = (dual.bound + intercept) / Math.abs(factor);
+    // On an unbounded QP, HiGHS stops where its shift of the diagonal makes it: too far out for the search to show the ray.
+    if (bound === -Infinity && this.isQuadratic && x.some((value) => Math.abs(value) > FAR_OUT)) return false;
     run.offer(x);
     if (!run.isSettledBy(bound) && dualTolerance > 0) return false;
     run.raiseBound(bound);

@@ -4,6 +4,8 @@ import type { Narrowing } from '../core/term.ts';
 
 /** Deduced bounds stop here, so that two rows cannot push each other up for ever. */
 const FARTHEST = 1e18;
+/** An open range whose end moved this often, and this far out, is running away; it is then held near. */
+const RUNAWAY = { moves: 4, reach: 1e6, near: 100 };
 
 /** The box of the current node, with a trail that undoes its changes. */
 export class Domain extends Box implements Narrowing {
@@ -22,6 +24,8 @@ export class Domain extends Box implements Narrowing {
   cause: number = -1;
   /** The trail has not changed below this size since the nogoods last read it. */
   settledSize: number = 0;
+  /** How far out a deduction may push the end of an open range. */
+  private farthestPush: number = FARTHEST;
 
   constructor({ lower, upper, integer }: Problem, tolerance: number) {
     super(lower, upper);
@@ -61,6 +65,28 @@ export class Domain extends Box implements Narrowing {
     }
   }
 
+  /**
+   * x^2 <= y <= 2 x - 2 has no point, but ranges only learn that x and y are ever larger, and leave a box in which no LP works.
+   * If the trail from `since` on shows that, undoes it, holds later deductions near, and returns true.
+   */
+  undoRunaway(since: number): boolean {
+    const moves = new Map<number, number>();
+    for (const event of this.trail.subarray(since, this.trailSize)) {
+      const [lower, upper] = [this.lower[event >> 1], this.upper[event >> 1]];
+      if (upper - lower === Infinity && Math.max(lower, -upper) > RUNAWAY.reach)
+        moves.set(event, (moves.get(event) ?? 0) + 1);
+    }
+    if (![...moves.values()].some((count) => count >= RUNAWAY.moves)) return false;
+    this.undoTo(since);
+    this.farthestPush = RUNAWAY.near;
+    return true;
+  }
+
+  /** Branching has begun, and the outer parts of open ranges need all that can be deduced. */
+  allowFarDeductions(): void {
+    this.farthestPush = FARTHEST;
+  }
+
   isFixed(column: number): boolean {
     return this.lower[column] === this.upper[column];
   }
@@ -74,7 +100,7 @@ export class Domain extends Box implements Narrowing {
     if (value >= upper) {
       if (value - upper > this.tolerance + 1e-12 * Math.abs(upper)) return false;
       value = upper;
-    } else if (value > FARTHEST) value = FARTHEST;
+    } else if (value > this.farthestPush && upper === Infinity) value = this.farthestPush;
     else if (!this.isWorthwhile(column, value - lower, lower, upper) && !(lower < 0 && value >= 0)) return true;
     if (value <= lower || value < -FARTHEST) return true;
     this.record(2 * column, lower);
@@ -91,7 +117,7 @@ export class Domain extends Box implements Narrowing {
     if (value <= lower) {
       if (lower - value > this.tolerance + 1e-12 * Math.abs(lower)) return false;
       value = lower;
-    } else if (value < -FARTHEST) value = -FARTHEST;
+    } else if (value < -this.farthestPush && lower === -Infinity) value = -this.farthestPush;
     else if (!this.isWorthwhile(column, upper - value, upper, lower) && !(upper > 0 && value <= 0)) return true;
     if (value >= upper || value > FARTHEST) return true;
     this.record(2 * column + 1, upper);

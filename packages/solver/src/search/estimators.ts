@@ -5,6 +5,7 @@ import { OVER, type Side, UNDER } from '../curves/curve.ts';
 import { isOn } from '../engine-options.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { integerSecant } from '../terms/integer-secant.ts';
+import { NormTerm } from '../terms/norm.ts';
 import { type Cut, makeCut } from './cut.ts';
 import type { SearchState } from './state.ts';
 import { type Rest, SwitchedTerms } from './switched-terms.ts';
@@ -136,6 +137,7 @@ export class Estimators {
     const cuts: Cut[] = [];
     terms.terms.forEach((term, item) => {
       const column = terms.columns[item];
+      if (term instanceof NormTerm) cuts.push(...this.axisCuts(column, term));
       for (const side of [UNDER, OVER] as const) {
         if (!(terms.cutSides[column] & side)) continue;
         const first = cuts.length;
@@ -152,6 +154,16 @@ export class Estimators {
       }
     });
     return cuts;
+  }
+
+  /** A norm is at least each of its entries. Along an open axis, tangents come ever nearer to that plane and never reach it. */
+  private axisCuts(column: number, { operands, scales, shifts }: NormTerm): Cut[] {
+    const { domain } = this.state;
+    return operands.flatMap((operand, k) =>
+      [-1, 1]
+        .filter((sign) => (sign > 0 ? domain.upper : domain.lower)[operand] === sign * Infinity)
+        .flatMap((sign) => makeCut([column, operand], [-1, sign * scales[k]], -sign * shifts[k], domain) ?? []),
+    );
   }
 
   /** That share of the way through the column's range; a missing end is put a little way off. */

@@ -89,6 +89,9 @@ export class NodeSolver {
       state.adoptAsRoot();
       state.run.raiseBound(Math.min(state.bound, state.limit.ceiling));
     }
+    // Before a local solve runs off along the ray, to where rounding hides it.
+    if (outcome === 'unbounded' && state.depth === 0)
+      tryRays(state, point, state.relaxation.lp.ray.slice(0, point.length));
     const before = state.improvements;
     const whole = this.discrete.isSatisfied(point);
     if (whole || state.depth === 0) state.tryPoint(point);

@@ -94,6 +94,7 @@ export class SearchState {
   /** Follows up the domain's changes from `since` on, with the objective's limit. False if no wanted point is left. */
   propagate(since: number, sweeps?: number): boolean {
     this.propagation.limitObjective(this.limit.ceiling);
+    if (this.depth > 0) this.domain.allowFarDeductions();
     if (this.propagation.propagate(since, sweeps)) return true;
     this.conflicts.afterPropagation();
     return false;

@@ -105,8 +105,12 @@ export class Propagation {
 
   /** Visits every constraint. False if the domain is empty. */
   propagateAll(): boolean {
-    for (let id = 0; id < this.count; id++) this.enqueue(id);
-    return this.propagate(this.domain.trailSize, 30);
+    const since = this.domain.trailSize;
+    const sweep = (): boolean => {
+      for (let id = 0; id < this.count; id++) this.enqueue(id);
+      return this.propagate(since, 30);
+    };
+    return sweep() && (!this.domain.undoRunaway(since) || sweep());
   }
 
   /**
