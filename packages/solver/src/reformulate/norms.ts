@@ -3,7 +3,7 @@ import { applyCurve, normOf } from '../core/algebra.ts';
 import type { Problem } from '../core/problem.ts';
 import type { Term } from '../core/term.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
-import { exponentOf, power, SQUARE } from '../curves/index.ts';
+import { ABS, exponentOf, power, SQUARE } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { NormTerm } from '../terms/norm.ts';
 import { SumTerm } from '../terms/sum.ts';
@@ -63,6 +63,12 @@ export class Norms extends SidedRebuild {
     const { builder } = this;
     const root = applyCurve(builder, power(0.5), sumOf(entries.map((entry) => applyCurve(builder, SQUARE, entry))));
     if (this.sides[column] & UNDER) builder.addImpliedRow(sumOf([this.tower(entries), root], [1, -1]), -Infinity, 0);
+    // A root of squares has no plane above it on an open range, but the sum of its entries' sizes has.
+    const reaches = entries.map((entry) => builder.rangeOf(entry)).map(({ lower, upper }) => Math.max(upper, -lower));
+    if (reaches.includes(Infinity)) {
+      const sizes = entries.map((entry) => applyCurve(builder, ABS, entry));
+      builder.addImpliedRow(sumOf([root, sumOf(sizes)], [1, -1]), -Infinity, 0);
+    }
     return root;
   }
 }
