@@ -108,7 +108,7 @@ export class Bounding {
       if (cuts.length === 0) break;
       const before = state.bound;
       const workBefore = state.work;
-      if (outcome === 'solved') relaxation.dropIdle(state.depth === 0 ? 3 : 6, 10 + relaxation.lp.rowCount / 8);
+      if (outcome === 'solved') relaxation.dropIdle(3, 5 + relaxation.lp.rowCount / 16);
       for (const cut of cuts) relaxation.add(cut);
       outcome = this.solve();
       const gain = this.shareOfGap(before, start);

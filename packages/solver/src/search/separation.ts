@@ -1,7 +1,7 @@
 import { isOn } from '../engine-options.ts';
 import { SEPARATORS } from '../separators/index.ts';
 import { Rounding } from '../separators/rounding.ts';
-import type { CutSink, Separator } from '../separators/separator.ts';
+import { type CutSink, INTEGER_ZEAL, type Separator } from '../separators/separator.ts';
 import type { Cut } from './cut.ts';
 import { CutPool } from './cut-pool.ts';
 import { CutSelection } from './cut-selection.ts';
@@ -34,7 +34,8 @@ export class Separation implements CutSink {
     this.state = state;
     this.rounding = new Rounding(state);
     this.selection = new CutSelection(state.problem.cost.length);
-    const fromPool: Separator = { name: 'pool', inTree: true, separate: (x) => this.scanPool(x) };
+    const zeal = state.terms.convex ? 2 * INTEGER_ZEAL : 1;
+    const fromPool: Separator = { name: 'pool', inTree: true, zeal, separate: (x) => this.scanPool(x) };
     this.sources = [fromPool, ...SEPARATORS.map((make) => make(state, this.rounding))]
       .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
       .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0 }));
@@ -68,7 +69,7 @@ export class Separation implements CutSink {
   private isDue({ separator, work, gain, calls }: Source): boolean {
     if (this.state.depth === 0) return true;
     const share = Math.min(0.5, 0.01 + (5 * (gain + 0.05)) / (calls + 5));
-    return separator.inTree && work <= share * (this.state.work - this.rootWork);
+    return separator.inTree && work <= share * (separator.zeal ?? 1) * (this.state.work - this.rootWork);
   }
 
   /** The cuts to add at the solved LP's point. */

@@ -213,7 +213,7 @@ export class Tree {
     state.run.nodes++;
     state.nodes++;
     const path: Path = { parent: node.path, ranges: this.changedRanges() };
-    const warmStart = relaxation.save(state.run.shortOfMemory ? 1 : 3);
+    const warmStart = relaxation.save(state.run.shortOfMemory ? 1 : 2);
     const [first, second] = split.map((child) => new Node(path, child, node.depth + 1, state.bound, warmStart));
     if (state.run.shortOfMemory) {
       this.stack.push(second);

@@ -1,6 +1,6 @@
 import type { SearchState } from '../search/state.ts';
 import type { Rounding } from './rounding.ts';
-import type { CutSink, Separator } from './separator.ts';
+import { type CutSink, INTEGER_ZEAL, type Separator } from './separator.ts';
 
 const MOST_ROWS = 6;
 /** A row with more slack than this does not join a sum. */
@@ -14,6 +14,7 @@ const LARGEST_WEIGHT = 1e4;
 class Aggregation implements Separator {
   readonly name: string = 'mir';
   readonly inTree: boolean = true;
+  readonly zeal: number = INTEGER_ZEAL;
   private readonly state: SearchState;
   private readonly rounding: Rounding;
   /** For each continuous column between its bounds, a chain of its entries in tight rows. */

@@ -1,6 +1,6 @@
 import { type Cut, makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
-import type { CutSink, Separator } from './separator.ts';
+import { type CutSink, INTEGER_ZEAL, type Separator } from './separator.ts';
 
 /** Of literals that exclude each other in pairs, at most one is true. Grows such sets greedily from each fractional literal. */
 export function cliqueSeparator(state: SearchState): Separator | undefined {
@@ -16,6 +16,7 @@ export function cliqueSeparator(state: SearchState): Separator | undefined {
   return {
     name: 'cliques',
     inTree: true,
+    zeal: INTEGER_ZEAL,
     separate(x: Float64Array, sink: CutSink): void {
       const { conflicts } = state.consequences;
       if (conflicts.isEmpty) return;

@@ -1,6 +1,6 @@
 import { makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
-import type { CutSink, Separator } from './separator.ts';
+import { type CutSink, INTEGER_ZEAL, type Separator } from './separator.ts';
 
 /** The bounds that probing found to move with a binary, as rows. */
 export function impliedBoundSeparator(state: SearchState): Separator | undefined {
@@ -8,6 +8,7 @@ export function impliedBoundSeparator(state: SearchState): Separator | undefined
   return {
     name: 'implied-bounds',
     inTree: true,
+    zeal: INTEGER_ZEAL,
     separate(x: Float64Array, sink: CutSink): void {
       const { variableBounds } = state.consequences;
       state.otherWork += 4 * variableBounds.length;

@@ -2,6 +2,9 @@ import type { Cut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
 import type { Rounding } from './rounding.ts';
 
+/** The `zeal` of cuts for integrality: below the root, branching mostly does their job for less. */
+export const INTEGER_ZEAL: number = 0.1;
+
 /** Where a separator puts its cuts. The search picks among them. */
 export interface CutSink {
   /** A cut that holds on `state.root`, and so may be used again in any node. Undefined is ignored. */
@@ -15,6 +18,8 @@ export interface Separator {
   readonly name: string;
   /** Also tried below the root, for as long as it pays. */
   readonly inTree: boolean;
+  /** Scales the work that it gets below the root; 1 if missing. */
+  readonly zeal?: number;
   separate(x: Float64Array, sink: CutSink): void;
 }
 

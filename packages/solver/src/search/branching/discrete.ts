@@ -3,7 +3,7 @@ import type { SearchState } from '../state.ts';
 import { type BranchingRule, childOf, type Split } from './branching.ts';
 import type { Candidate, Reliability, ReliabilitySettings } from './reliability.ts';
 
-const SETTINGS: ReliabilitySettings = { reliable: 3, lookahead: 6, withPlanes: false, share: 0.5 };
+const SETTINGS: ReliabilitySettings = { reliable: 2, lookahead: 5, withPlanes: false, share: 0.3 };
 
 interface Choice extends Candidate {
   /** An integer column and the largest value of its lower child; or a set and the position at which it is cut. */
