@@ -124,7 +124,7 @@ export class NodeSolver {
     )
       return outcome;
     const shrinkage = (this.narrowingGain + 0.5) / (this.narrowingCalls + 2);
-    if (boundsByLp.work > Math.min(0.5, 2 * shrinkage * shrinkage + 0.02) * state.work) return outcome;
+    if (boundsByLp.work > Math.min(0.5, shrinkage * shrinkage + 0.02) * state.work) return outcome;
     const gain = boundsByLp.run(state.work / 10);
     this.narrowingCalls++;
     this.narrowingGain += gain ?? 1;

@@ -4,12 +4,13 @@ import type { Term } from '../../core/term.ts';
 import { OVER, UNDER } from '../../curves/curve.ts';
 import { CurveTerm } from '../../terms/curve.ts';
 import { QuotientTerm } from '../../terms/quotient.ts';
+import { Prices } from '../prices.ts';
 import type { SearchState } from '../state.ts';
 import { type BranchingRule, childOf, type Split } from './branching.ts';
 import type { Candidate, Reliability, ReliabilitySettings } from './reliability.ts';
 import { isSplittable, splitPoint } from './split-point.ts';
 
-const SETTINGS: ReliabilitySettings = { reliable: 2, lookahead: 3, withPlanes: true, share: 0.5 };
+const SETTINGS: ReliabilitySettings = { reliable: 1, lookahead: 3, withPlanes: true, share: 0.5 };
 /** The weight of a violation that the duals put no price on, beside one that they do. */
 const UNPRICED = 0.1;
 
@@ -28,8 +29,8 @@ export class SpatialBranching implements BranchingRule {
   splitsConvex: boolean = false;
   private readonly state: SearchState;
   private readonly reliability: Reliability;
+  private readonly prices: Prices;
   /** By column. */
-  private readonly price: Float64Array;
   private readonly priced: Float64Array;
   private readonly unpriced: Float64Array;
   private readonly preferredPoint: Float64Array;
@@ -39,17 +40,10 @@ export class SpatialBranching implements BranchingRule {
     const count = state.problem.cost.length;
     this.state = state;
     this.reliability = reliability;
-    this.price = new Float64Array(count);
+    this.prices = new Prices(state);
     this.priced = new Float64Array(count);
     this.unpriced = new Float64Array(count);
     this.preferredPoint = new Float64Array(count);
-  }
-
-  private readPrices(): void {
-    const { relaxation, terms } = this.state;
-    const { reducedCost, rowDual } = relaxation.lp;
-    for (const column of terms.columns) this.price[column] = Math.abs(reducedCost[column]);
-    for (const cut of relaxation.cuts) if (cut.owner >= 0) this.price[cut.owner] += Math.abs(rowDual[cut.position]);
   }
 
   /** The column's range as a share of what it was at the root; an unbounded one counts as large. */
@@ -90,7 +84,7 @@ export class SpatialBranching implements BranchingRule {
   private candidatesAt(x: Float64Array, solved: boolean): Choice[] {
     const { state, touched } = this;
     const { columns, terms, neededSides } = state.terms;
-    if (solved) this.readPrices();
+    if (solved) this.prices.read(x);
     for (let item = 0; item < columns.length; item++) {
       const column = columns[item];
       const term = terms[item];
@@ -109,7 +103,7 @@ export class SpatialBranching implements BranchingRule {
       this.blame(
         term,
         x,
-        solved && violation < 1e12 ? violation * this.price[column] : 0,
+        solved && violation < 1e12 ? violation * this.prices.price[column] : 0,
         Math.min(violation / size, 1),
       );
     }
@@ -119,7 +113,7 @@ export class SpatialBranching implements BranchingRule {
       mostUnpriced = Math.max(mostUnpriced, this.unpriced[column]);
     }
     const gap = state.limit.cutoff - state.bound;
-    const unit = Math.max(Math.min(mostPriced, gap), gap < Infinity ? 0.01 * gap : 1e-6);
+    const unit = gap < Infinity ? gap : Math.max(mostPriced, 1e-6);
     const choices = touched.map((column): Choice => {
       const preference = this.unpriced[column] / mostUnpriced;
       const distance =
@@ -160,8 +154,7 @@ export class SpatialBranching implements BranchingRule {
     const [below, above] = this.reliability.choose(
       choices,
       (choice) => this.make(choice, x[choice.column]),
-      solved,
-      SETTINGS,
+      solved, SETTINGS,
     );
     const [column, , point] = below.ranges;
     if (domain.upper[column] === Infinity) return [below, above];

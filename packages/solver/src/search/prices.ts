@@ -1,0 +1,38 @@
+import type { SearchState } from './state.ts';
+
+/**
+ * For each nonlinear column of the solved LP, what the objective would pay, to first order, for a unit of its violation: the duals
+ * of the planes and bounds that hold it.
+ */
+export class Prices {
+  /** By column. */
+  readonly price: Float64Array;
+  private readonly state: SearchState;
+  private readonly inherited: Float64Array;
+  private readonly gradient: Float64Array;
+
+  constructor(state: SearchState) {
+    const { terms } = state.problem;
+    this.state = state;
+    this.price = new Float64Array(terms.length);
+    this.inherited = new Float64Array(terms.length);
+    this.gradient = new Float64Array(terms.reduce((most, term) => Math.max(most, term?.operands.length ?? 0), 0));
+  }
+
+  read(x: Float64Array): void {
+    const { price, inherited, gradient, state } = this;
+    const { relaxation, problem, freeCount } = state;
+    const { reducedCost, rowDual } = relaxation.lp;
+    inherited.fill(0);
+    // A bound that holds a column was deduced from its operands, so its price is theirs too; the LP cannot see that.
+    for (let column = problem.terms.length - 1; column >= freeCount; column--) {
+      const term = problem.terms[column];
+      price[column] = inherited[column] + Math.abs(reducedCost[column]);
+      if (!term || price[column] < 1e-12) continue;
+      term.gradient(x, gradient);
+      for (let k = 0; k < term.operands.length; k++) if (Math.abs(gradient[k]) < 1e9) inherited[term.operands[k]] += price[column] * Math.abs(gradient[k]);
+    }
+    for (const cut of relaxation.cuts) if (cut.owner >= 0) price[cut.owner] += Math.abs(rowDual[cut.position]);
+    state.otherWork += 5 * price.length;
+  }
+}
