@@ -187,9 +187,11 @@ export function maxOf(builder: Builder, operands: readonly Affine[]): Affine {
     if (form.index.length > 0) columns.add(builder.asColumn(form));
     else constant = Math.max(constant, form.constant);
   }
-    if (columns.size === 0) return constantOf(constant);
+  if (columns.size === 0) return constantOf(constant);
   if (columns.size === 1 && constant === -Infinity) return contenders[0];
-  return columnOf(builder.define(new MaxTerm(
+  return columnOf(
+    builder.define(
+      new MaxTerm(
         [...columns].sort((a, b) => a - b),
         constant,
       ),

@@ -15,7 +15,7 @@ export function hasProductsOfSums({ terms }: Problem): boolean {
 }
 
 /**
- * Multiplies out a product of sums where that shows more: squares when the factors share a column, exact products when one factor
+ * Multiplies out a product of sums where that shows more: a square when a lone factor stands in the other, exact products when one factor
  * is made of binaries, and functions of one variable when a factor is a function of the other. Otherwise the product of the two sums
  * has the smaller relaxation, and fewer ranges to split.
  */
@@ -32,7 +32,10 @@ export class ExpandProducts extends Rebuild {
       );
     const allBinary = (form: Affine, other: Affine): boolean =>
       form.index.every(isBinary) && (form.index.length > 1 || other.index.every(isBinary));
-    return meets(left, right) || meets(right, left) || allBinary(left, right) || allBinary(right, left);
+    const hasSingle = left.index.length === 1 || right.index.length === 1;
+    return (
+      (hasSingle && (meets(left, right) || meets(right, left))) || allBinary(left, right) || allBinary(right, left)
+    );
   }
 
   protected override copyTerm(term: Term, column: number): Affine {

@@ -14,6 +14,8 @@ import { SidedRebuild } from './sided-rebuild.ts';
 import { singleRoots } from './single-roots.ts';
 
 const MOST_FUSED_PARTS = 40;
+/** Longer formulas take more time to analyse than their envelopes save. */
+const MOST_STEPS = 50;
 
 export function hasCurves({ terms }: Problem): boolean {
   return terms.some(
@@ -74,6 +76,7 @@ export class FuseCurves extends SidedRebuild {
         : Math.sign(weights[0]) * 2 ** Math.round(Math.log2(Math.min(1, Math.max(...weights.map(Math.abs)))));
     if (columns.length > 1)
       steps.push({ kind: 'sum', operands, weights: weights.map((weight) => weight / scale), constant: 0 });
+    if (steps.length > MOST_STEPS) return undefined;
     const argument = this.imageOf(root);
     const { lower, upper } = this.builder.rangeOf(argument);
     const curve = lower < upper ? compose(steps, lower, upper) : undefined;

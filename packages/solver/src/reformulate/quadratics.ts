@@ -78,6 +78,10 @@ export class ConvexQuadratics extends SidedRebuild {
       return asItIs();
     }
     const sign = sides === UNDER ? 1 : -1;
+    // A concave block of low rank has fewer ranges to split as squares: a distance is split on its difference.
+    const concave = this.asConvex(block, -sign);
+    if (concave && 2 * concave.squares.length <= block.variables.length)
+      return this.formOfCompleted(block, concave, -sign);
     // A square that swallows an unbounded variable has a bound, where its products have none.
     const isUnbounded = (column: number): boolean => upper[column] - lower[column] === Infinity;
     const completed =

@@ -1,7 +1,7 @@
 import type { Problem } from '../core/problem.ts';
 
 /** A formula with more operations than this is not taken as one function. */
-const MOST_STEPS = 80;
+const MOST_STEPS = 40;
 const FUSABLE = ['sum', 'curve', 'product', 'quotient', 'monomial'];
 
 /** For each column, the one column of which it is a function, through the graph; itself if there is none. */

@@ -4,13 +4,17 @@ import { Rebuild } from '../core/rebuild.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
 import type { Run } from '../run/run.ts';
+import { ClearDenominators, hasCommonDenominators } from './clear-denominators.ts';
+import { CollectFactors, hasScatteredFactors } from './collect-factors.ts';
 import { Cones, mayHaveCones } from './cones.ts';
 import { Diagonals, hasProductsAndIntegers } from './diagonals.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
+import { hasLogsOfProducts, hasSignomials, LinkSignomials, SplitLogarithms } from './logarithms.ts';
 import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNorms, Norms } from './norms.ts';
+import { hasUnboundedProducts, PowerMeans } from './power-means.ts';
 import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
 import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
@@ -26,13 +30,18 @@ interface Reformulation {
 
 const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
+  { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
+  { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
   { name: 'cones', applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
   { name: 'diagonals', applies: hasProductsAndIntegers, Rewrite: Diagonals },
   { name: 'convex-quadratics', applies: hasQuadratics, Rewrite: ConvexQuadratics },
   { name: 'separable-forms', applies: hasSeparableForms, Rewrite: SeparableForms },
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
+  { name: 'power-means', applies: hasUnboundedProducts, Rewrite: PowerMeans },
+  { name: 'clear-denominators', applies: hasCommonDenominators, Rewrite: ClearDenominators },
+  { name: 'link-signomials', applies: hasSignomials, Rewrite: LinkSignomials },
   { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
   { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },
   { name: 'multiply-equalities', applies: hasQuadratics, Rewrite: MultiplyEqualities },

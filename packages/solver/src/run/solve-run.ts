@@ -9,6 +9,7 @@ import { MemoryWatch } from './memory.ts';
 import { namedValues } from './named-values.ts';
 import { Pool } from './pool.ts';
 import type { Run, SearchOutcome } from './run.ts';
+import { tidyPoint } from './tidy-point.ts';
 
 const PROGRESS_GAP_MS = 200;
 const HEARTBEAT_MS = 1000;
@@ -100,7 +101,7 @@ export class SolveRun implements Run {
   }
 
   offer(point: ArrayLike<number>): number {
-    const value = this.checker.check(point);
+    const value = this.checkTidily(point);
     if (Number.isNaN(value)) return value;
     this.bestSeen = Math.min(this.bestSeen, value);
     if (this.proven === -Infinity && !(this.anchor && reachOf(this.anchor) <= reachOf(this.checker.point)))
@@ -110,6 +111,20 @@ export class SolveRun implements Run {
     if (value < this.incumbentValue) this.takeIncumbent();
     if (this.pool.found >= this.parameters.SolutionLimit) this.limit ??= 'SOLUTION_LIMIT';
     return value;
+  }
+
+  /** Checks the point, and leaves its tidied form in the checker if that is as feasible and as good. */
+  private checkTidily(point: ArrayLike<number>): number {
+    const { checker } = this;
+    const value = checker.check(point);
+    const tidied = value < this.incumbentValue ? tidyPoint(checker.point) : undefined;
+    if (!tidied) return value;
+    const { constraint } = checker.violations(checker.point);
+    const tidyValue = checker.check(tidied);
+    const isAsGood = tidyValue <= value + 1e-11 * Math.max(1, Math.abs(value));
+    return isAsGood && checker.violations(checker.point).constraint <= constraint + 1e-11
+      ? tidyValue
+      : checker.check(point);
   }
 
   offerRay(point: ArrayLike<number>, direction: ArrayLike<number>): boolean {

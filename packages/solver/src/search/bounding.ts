@@ -94,16 +94,21 @@ export class Bounding {
     let outcome = this.solve();
     const start = state.bound;
     this.firstBound = start;
-    for (let round = 0, idle = 0, rays = 0; round < effort.rounds && idle < effort.patience; round++) {
+    for (let round = 0, idle = 0, rays = 0, separations = 0; round < effort.rounds; round++) {
       if (outcome === 'closed' || outcome === 'unsolved' || state.run.shouldStop()) break;
       const cuts: Cut[] = [];
+      const stalled = idle >= effort.patience;
+      if (stalled && (state.depth === 0 || separations > 0 || outcome !== 'solved')) break;
       if (outcome === 'unbounded') {
         this.estimators.separateRay(relaxation.point, relaxation.lp.ray, cuts);
         if (rays++ < 100) round--;
       } else {
-        this.estimators.separate(relaxation.point, this.tolerance, cuts);
-        if (round < effort.separatorRounds)
+        if (!stalled) this.estimators.separate(relaxation.point, this.tolerance, cuts);
+        // In the tree the separators wait until the planes have done their part, so that each is credited with its own gain.
+        if (separations < effort.separatorRounds && (state.depth === 0 || cuts.length === 0)) {
+          separations++;
           for (const cut of this.separation.separate(relaxation.point)) cuts.push(cut);
+        }
       }
       if (cuts.length === 0) break;
       const before = state.bound;

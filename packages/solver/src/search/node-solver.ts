@@ -20,6 +20,8 @@ const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain:
 /** Rounds of refinement before a node with convex violations alone is split all the same. */
 const MOST_REFINEMENTS = 12;
 
+const MANY_COLUMNS = 5000;
+
 /** `open`: nothing more can be done for the node, and its bound stands in the way of a proof. */
 export type Verdict = 'closed' | 'open' | Split;
 
@@ -59,7 +61,10 @@ export class NodeSolver {
   /** Bounds the root as well as it can be bounded without branching. */
   prepareRoot(): Bounded {
     const { state, bounding } = this;
-    for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
+    // A large LP takes long, and someone who stops early should hold a point all the same.
+    const isLarge = state.problem.cost.length > MANY_COLUMNS;
+    if (isLarge && this.lookForPoints('unsolved', 'start') === 'closed') return 'closed';
+    if (!(isLarge && state.terms.exact)) for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
     let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
     if (outcome === 'closed') return outcome;
     if (!state.consequences.learn(this.point)) return bounding.emptied();

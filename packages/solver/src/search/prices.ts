@@ -30,7 +30,8 @@ export class Prices {
       price[column] = inherited[column] + Math.abs(reducedCost[column]);
       if (!term || price[column] < 1e-12) continue;
       term.gradient(x, gradient);
-      for (let k = 0; k < term.operands.length; k++) if (Math.abs(gradient[k]) < 1e9) inherited[term.operands[k]] += price[column] * Math.abs(gradient[k]);
+      for (let k = 0; k < term.operands.length; k++)
+        if (Math.abs(gradient[k]) < 1e9) inherited[term.operands[k]] += price[column] * Math.abs(gradient[k]);
     }
     for (const cut of relaxation.cuts) if (cut.owner >= 0) price[cut.owner] += Math.abs(rowDual[cut.position]);
     state.otherWork += 5 * price.length;

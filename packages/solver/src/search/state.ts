@@ -121,13 +121,15 @@ export class SearchState {
     evaluateTerms(plain, candidate);
     this.otherWork += 10 * candidate.length;
     const before = run.incumbentValue;
-    if (!(costAt(plain, candidate) < before) || !rowsHold(plain, candidate, 10 * run.parameters.FeasibilityTol))
+    const cost = costAt(plain, candidate);
+    if (!(cost + 1e-10 * Math.abs(cost) < before) || !rowsHold(plain, candidate, 10 * run.parameters.FeasibilityTol))
       return false;
     this.otherWork += 50 * candidate.length;
     run.offer(candidate);
     if (!(run.incumbentValue < before)) return false;
     this.incumbent = candidate.slice(0, this.freeCount);
-    this.improvements++;
+    // Polishing the last digits is no success, and no reason to polish again.
+    if (before - run.incumbentValue > 1e-7 * Math.abs(run.incumbentValue)) this.improvements++;
     return true;
   }
 }

@@ -154,7 +154,8 @@ export class SpatialBranching implements BranchingRule {
     const [below, above] = this.reliability.choose(
       choices,
       (choice) => this.make(choice, x[choice.column]),
-      solved, SETTINGS,
+      solved,
+      SETTINGS,
     );
     const [column, , point] = below.ranges;
     if (domain.upper[column] === Infinity) return [below, above];

@@ -1,0 +1,86 @@
+import { type Affine, scaled, sumOf } from '../core/affine.ts';
+import { applyCurve, powersOf } from '../core/algebra.ts';
+import { Box } from '../core/box.ts';
+import type { Problem } from '../core/problem.ts';
+import { convexSides } from '../core/sides.ts';
+import type { Term } from '../core/term.ts';
+import { LOG } from '../curves/index.ts';
+import { CurveTerm } from '../terms/curve.ts';
+import { MonomialTerm } from '../terms/monomial.ts';
+import { SidedRebuild } from './sided-rebuild.ts';
+
+type Powers = NonNullable<ReturnType<typeof powersOf>>;
+
+function isLogOfPowers({ terms }: Problem, term: Term | undefined): term is CurveTerm {
+  return (
+    term instanceof CurveTerm &&
+    term.base === LOG &&
+    term.shift === 0 &&
+    term.scale > 0 &&
+    powersOf(terms[term.operand]) !== undefined
+  );
+}
+
+export function hasLogsOfProducts(problem: Problem): boolean {
+  return problem.terms.some((term) => isLogOfPowers(problem, term));
+}
+
+export function hasSignomials({ terms }: Problem): boolean {
+  return terms.some(
+    (term) =>
+      term instanceof MonomialTerm && term.exponents.some((exponent) => exponent < 0 || !Number.isInteger(exponent)),
+  );
+}
+
+/** Knows which columns are positive at every feasible point. */
+class PositiveRebuild extends SidedRebuild {
+  private readonly nonzero: ReadonlySet<number>;
+
+  constructor(source: Problem, tolerance: number) {
+    super(source, tolerance);
+    this.nonzero = new Set(source.nonzero);
+  }
+
+  /** The column as a product of powers of positive columns, if it is one. */
+  protected positivePowers(column: number): Powers | undefined {
+    const { lower, terms } = this.source;
+    const powers = powersOf(terms[column]);
+    return powers?.every(([operand]) => lower[operand] > 0 || (lower[operand] === 0 && this.nonzero.has(operand)))
+      ? powers
+      : undefined;
+  }
+
+  protected sumOfLogs(powers: Powers): Affine {
+    return sumOf(
+      powers.map(([operand, exponent]) => scaled(applyCurve(this.builder, LOG, this.imageOf(operand)), exponent)),
+    );
+  }
+}
+
+/** log(x^a y^b) = a log x + b log y for positive x and y: separable, and concave where the exponents are positive. */
+export class SplitLogarithms extends PositiveRebuild {
+  protected override copyTerm(term: Term, column: number): Affine {
+    const powers = isLogOfPowers(this.source, term) && this.positivePowers(term.operand);
+    return powers ? scaled(this.sumOfLogs(powers), 1, Math.log(term.scale)) : super.copyTerm(term, column);
+  }
+}
+
+/**
+ * Adds log z = sum of a log x for each product of powers z of positive columns. In logarithms all of them are linear at once, as in
+ * geometric programming: that ties together products that McCormick's planes treat apart, and needs no bounds.
+ */
+export class LinkSignomials extends PositiveRebuild {
+  protected override addExtras(): void {
+    const { source, builder, sides } = this;
+    const box = new Box(source.lower, source.upper);
+    const columns = [...source.terms.keys()].filter(
+      (column) => sides[column] !== 0 && (this.positivePowers(column)?.length ?? 0) > 1,
+    );
+    if (columns.every((column) => (sides[column] & ~convexSides((source.terms[column] as Term).curvature(box))) === 0))
+      return;
+    for (const column of columns) {
+      const logarithm = applyCurve(builder, LOG, this.imageOf(column));
+      builder.addImpliedRow(sumOf([logarithm, this.sumOfLogs(this.positivePowers(column) as Powers)], [1, -1]), 0, 0);
+    }
+  }
+}
