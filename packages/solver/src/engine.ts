@@ -1,6 +1,6 @@
 import { solveByElimination } from './boolean/route.ts';
+import { Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
-import { Rebuild } from './core/rebuild.ts';
 import { type EngineSettings, isOn } from './engine-options.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
@@ -16,7 +16,7 @@ import { Tree } from './search/tree.ts';
 
 const MOST_RESTARTS = 3;
 const LATTICE_WORK = 1e7;
-const STOPPED: SearchOutcome = { end: 'stopped', convex: false, unboundedRelaxation: false };
+export const STOPPED: SearchOutcome = { end: 'stopped', convex: false, unboundedRelaxation: false };
 
 function provenInfeasible(problem: Problem, run: Run): SearchOutcome {
   run.raiseBound(Infinity);
@@ -103,8 +103,7 @@ function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Pr
   return moved && moved !== presolved ? presolve(moved, run, settings) : moved;
 }
 
-/** Presolves, linearises what is piecewise or conditional, and searches. The run's points are the problem's outputs. */
-export function solveProblem(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
+function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
   const presolved = presolveFully(problem, run, settings);
   if (!presolved) return provenInfeasible(problem, run);
   if (sizeOf(presolved) < sizeOf(problem)) run.log(`Presolve left ${describe(presolved)}.`);
@@ -113,10 +112,19 @@ export function solveProblem(problem: Problem, run: Run, settings: EngineSetting
     return searchLattice(presolved, run, settings) ?? search(presolved, run, settings, 0);
 
   const bounded = withPropagatedBounds(presolved, Math.min(run.parameters.FeasibilityTol, 1e-6));
-  const linearized = bounded && new Linearize(bounded, run, settings).run();
+  const linearized = bounded && new Linearize(bounded, run, settings).runAndTidy(() => run.shouldStop());
   const inner = new ProblemRun(run, presolved);
-  const ordered = linearized && new Rebuild(linearized, run.parameters.FeasibilityTol).run();
-  const plain = ordered && presolve(ordered, inner, settings);
+  const plain = linearized && presolve(linearized, inner, settings);
   if (!plain) return provenInfeasible(problem, run);
   return run.shouldStop() ? STOPPED : (searchLattice(plain, inner, settings) ?? search(plain, inner, settings, 0));
+}
+
+/** Presolves, linearises what is piecewise or conditional, and searches. The run's points are the problem's outputs. */
+export function solveProblem(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
+  try {
+    return prepareAndSearch(problem, run, settings);
+  } catch (error) {
+    if (error instanceof Stopped) return STOPPED;
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import type { Model, Parameters } from '@tightbound/schema';
-import { Overflow } from './core/builder.ts';
+import { Overflow, Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
-import { solveProblem } from './engine.ts';
+import { STOPPED, solveProblem } from './engine.ts';
 import { DEFAULT_SETTINGS, type EngineOptions, type EngineSettings } from './engine-options.ts';
 import { lowerModel } from './lower/lower-model.ts';
 import { propagatedDomain } from './presolve/bounds.ts';
@@ -35,9 +35,9 @@ function completeStart(problem: Problem, start: readonly number[], run: Run, set
 
 /** Lowers the model and searches it, exactly: static approximation is the caller's business. */
 export function optimize(model: Model, run: Run, options: EngineOptions = {}): SearchOutcome {
-  if (run.shouldStop()) return { end: 'stopped', convex: false, unboundedRelaxation: false };
+  if (run.shouldStop()) return STOPPED;
   try {
-    const problem = lowerModel(model, run.parameters);
+    const problem = lowerModel(model, run.parameters, () => run.shouldStop());
     if (!problem) {
       run.raiseBound(Infinity);
       return { end: 'exhausted', convex: false, unboundedRelaxation: false };
@@ -47,6 +47,7 @@ export function optimize(model: Model, run: Run, options: EngineOptions = {}): S
     completeStart(problem, start, run, settings);
     return solveProblem(problem, run, settings);
   } catch (error) {
+    if (error instanceof Stopped) return STOPPED;
     if (!(error instanceof Overflow)) throw error;
     run.warn('OVERFLOW', 'A part of the model is a constant too large to compute. Rescale it.');
     return { end: 'exhausted', convex: false, unboundedRelaxation: false };

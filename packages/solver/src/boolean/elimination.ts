@@ -16,12 +16,13 @@ function scopeOf(monomials: readonly Monomial[]): number[] {
 
 /** Each variable in the order of elimination, followed by those that it then meets. Undefined if that would cost too much. */
 export function eliminationOrder({ variableCount, objective, rows }: BooleanProblem): number[][] | undefined {
+  if (variableCount > 5000) return undefined;
   const neighbours = Array.from({ length: variableCount }, () => new Set<number>());
   const connect = (scope: readonly number[]): void => {
     for (const a of scope) for (const b of scope) if (a !== b) neighbours[a].add(b);
   };
   const scopes = [...objective.map(({ variables }) => variables), ...rows.map(({ monomials }) => scopeOf(monomials))];
-  if (variableCount > 5000 || scopes.some((scope) => scope.length > WIDEST)) return undefined;
+  if (scopes.some((scope) => scope.length > WIDEST)) return undefined;
   scopes.forEach(connect);
   const left = new Set(neighbours.keys());
   const order: number[][] = [];

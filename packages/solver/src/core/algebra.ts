@@ -168,7 +168,15 @@ function shiftedProduct(builder: Builder, left: Affine, right: Affine, merge: bo
   );
 }
 
+/** True for a multiple of one column that `asMultiple` leaves as it is. */
+function isPlainMultiple({ box }: Builder, { index, constant }: Affine): boolean {
+  return index.length === 1 && constant === 0 && (box.upper[index[0]] > 0 || box.lower[index[0]] >= 0);
+}
+
 export function times(builder: Builder, left: Affine, right: Affine): Affine {
+  // Most products are of two columns, and need none of the general work.
+  if (isPlainMultiple(builder, left) && isPlainMultiple(builder, right) && left.index[0] !== right.index[0])
+    return columnOf(builder.define(new ProductTerm(left.index[0], right.index[0])), left.value[0] * right.value[0]);
   return productOf(builder, [
     [left, 1],
     [right, 1],

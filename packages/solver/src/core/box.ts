@@ -22,6 +22,13 @@ export class Box {
   }
 }
 
+/** The first numbers as a plain array. `Array.from` takes several times as long. */
+export function plainList(numbers: Float64Array, count: number = numbers.length): number[] {
+  const list: number[] = [];
+  for (let k = 0; k < count; k++) list.push(numbers[k]);
+  return list;
+}
+
 /** Rounding error of a sum, as a share of its parts' magnitudes. */
 export const SUM_ROUNDING: number = 2 ** -49;
 

@@ -1,10 +1,11 @@
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { SumTerm } from '../terms/sum.ts';
 import { type Affine, columnOf, constantOf, scaled, sumOf } from './affine.ts';
-import { Box, rangeOf } from './box.ts';
+import { Box, plainList, rangeOf } from './box.ts';
 import { Interval } from './interval.ts';
 import type { Implication, OrderedSet, Problem } from './problem.ts';
 import type { Term } from './term.ts';
+import { TermIndex } from './term-index.ts';
 
 /** A form written as scale * column + shift. */
 export interface Scaled {
@@ -14,13 +15,23 @@ export interface Scaled {
 }
 
 export function greatestCommonDivisor(a: number, b: number): number {
-  let [p, q] = [Math.abs(a), Math.abs(b)];
-  while (q > 0) [p, q] = [q, p % q];
+  let p = Math.abs(a);
+  for (let q = Math.abs(b); q > 0; ) {
+    const rest = p % q;
+    p = q;
+    q = rest;
+  }
   return p;
 }
 
 /** A constant is too large for a number. That proves nothing about the model. */
 export class Overflow extends Error {}
+
+/** A limit or a cancel ended the solve while a problem was being built. */
+export class Stopped extends Error {}
+
+/** Columns and row entries that are added between two questions whether to stop. */
+const STEPS_BETWEEN_CHECKS = 20_000;
 
 /** Assembles a `Problem`. Equal terms share one column, and every column has bounds from the moment it is made. */
 export class Builder {
@@ -36,14 +47,28 @@ export class Builder {
   infeasible: boolean = false;
   /** FeasibilityTol. */
   readonly tolerance: number;
+  /** Asked now and then; if it says yes, `Stopped` is thrown. */
+  shouldStop: (() => boolean) | undefined = undefined;
+  /** A column was added or narrowed after a term was defined, which may now come too early or be simpler. */
+  changedLate: boolean = false;
+  private hasTerms: boolean = false;
+  private steps: number = 0;
   private readonly nonzero: Set<number> = new Set();
-  private readonly columnByKey: Map<string, number> = new Map();
+  private readonly known: TermIndex = new TermIndex(this.terms);
+  private readonly image: Interval = new Interval();
   private nextOrigin: number;
 
   /** Helper columns are named from `firstHelperOrigin` on. */
   constructor(tolerance: number, firstHelperOrigin: number) {
     this.tolerance = tolerance;
     this.nextOrigin = firstHelperOrigin;
+  }
+
+  private spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps < STEPS_BETWEEN_CHECKS) return;
+    this.steps = 0;
+    if (this.shouldStop?.()) throw new Stopped();
   }
 
   private append(lower: number, upper: number, integer: boolean, term: Term | undefined, origin: number): number {
@@ -67,6 +92,9 @@ export class Builder {
     this.integer.push(integer);
     this.terms.push(term);
     this.origin.push(origin);
+    if (term) this.hasTerms = true;
+    else this.changedLate ||= this.hasTerms;
+    this.spend(term ? 2 + term.operands.length : 1);
     return column;
   }
 
@@ -80,20 +108,16 @@ export class Builder {
 
   /** The column that the term defines. */
   define(term: Term): number {
-    const { key } = term;
-    let column = this.columnByKey.get(key);
-    if (column === undefined) {
-      const range = new Interval();
-      term.image(this.box, range);
-      column = this.append(range.lower, range.upper, term.isIntegral(this.integer), term, -1);
-      this.columnByKey.set(key, column);
-    }
-    return column;
+    const next = this.terms.length;
+    const column = this.known.enter(term, next);
+    if (column < next) return column;
+    term.image(this.box, this.image);
+    return this.append(this.image.lower, this.image.upper, term.isIntegral(this.integer), term, -1);
   }
 
   /** The column that the term defines, if there is one already. */
   find(term: Term): number | undefined {
-    return this.columnByKey.get(term.key);
+    return this.known.find(term);
   }
 
   rangeOf(form: Affine): Interval {
@@ -154,6 +178,7 @@ export class Builder {
   /** lower <= form <= upper. On one free column it becomes a bound. */
   addRow(form: Affine, lower: number, upper: number): void {
     const { index, value, constant } = form;
+    this.spend(1 + index.length);
     const least = lower - constant;
     const most = upper - constant;
     if (!(least <= most + this.tolerance) || least === Infinity || most === -Infinity) this.infeasible = true;
@@ -184,7 +209,8 @@ export class Builder {
     }
     const miss = Math.max(lower - box.upper[column], box.lower[column] - upper, lower - upper);
     if (miss > slack + 1e-14 * Math.abs(box.clamp(column, lower > -Infinity ? lower : upper))) this.infeasible = true;
-    else {
+    else if (lower > box.lower[column] || upper < box.upper[column]) {
+      this.changedLate ||= this.hasTerms;
       box.lower[column] = box.clamp(column, lower);
       box.upper[column] = box.clamp(column, upper);
     }
@@ -236,8 +262,8 @@ export class Builder {
     });
     const { integer, terms, rows, implications, sets, origin } = this;
     return {
-      lower: Array.from(this.box.lower.subarray(0, count)),
-      upper: Array.from(this.box.upper.subarray(0, count)),
+      lower: plainList(this.box.lower, count),
+      upper: plainList(this.box.upper, count),
       integer,
       cost,
       offset: objective.constant,

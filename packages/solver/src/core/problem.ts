@@ -53,6 +53,20 @@ export function freeCount({ terms }: Problem): number {
   return first < 0 ? terms.length : first;
 }
 
+/** True if some defined column is needed by nothing: no cost, constraint, output or other term. */
+export function hasIdleTerms(problem: Problem): boolean {
+  const { terms, cost } = problem;
+  const used = new Uint8Array(terms.length);
+  const use = (columns: readonly number[]): void => {
+    for (let k = 0; k < columns.length; k++) used[columns[k]] = 1;
+  };
+  for (const forms of [problem.rows, problem.impliedRows, problem.outputs]) for (const { index } of forms) use(index);
+  for (const { binary, column } of problem.implications) used[binary] = used[column] = 1;
+  for (const term of terms) if (term) use(term.operands);
+  use(problem.nonzero);
+  return terms.some((term, column) => term !== undefined && !used[column] && cost[column] === 0);
+}
+
 export function isBinary({ integer, lower, upper }: Problem, column: number): boolean {
   return integer[column] && lower[column] >= 0 && upper[column] <= 1;
 }

@@ -2,11 +2,12 @@ import { CurveTerm } from '../terms/curve.ts';
 import { MaxTerm } from '../terms/max.ts';
 import { NormTerm } from '../terms/norm.ts';
 import { PerspectiveTerm } from '../terms/perspective.ts';
+import { ProductTerm } from '../terms/product.ts';
 import { SumTerm } from '../terms/sum.ts';
 import { type Affine, columnOf, constantOf, scaled, substituted } from './affine.ts';
-import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf } from './algebra.ts';
+import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf, times } from './algebra.ts';
 import { Builder } from './builder.ts';
-import { formOf, objectiveOf, type Problem } from './problem.ts';
+import { formOf, hasIdleTerms, objectiveOf, type Problem } from './problem.ts';
 import type { Term } from './term.ts';
 
 /**
@@ -37,8 +38,9 @@ export class Rebuild {
         );
   }
 
-  /** Undefined if the problem turns out infeasible. */
-  run(): Problem | undefined {
+  /** Undefined if the problem turns out infeasible. Throws `Stopped` if asked to stop. */
+  run(shouldStop?: () => boolean): Problem | undefined {
+    this.builder.shouldStop = shouldStop;
     this.copyRows();
     for (const row of this.source.impliedRows) this.builder.addImpliedRow(this.map(formOf(row)), row.lower, row.upper);
     this.copyImplications();
@@ -50,13 +52,21 @@ export class Rebuild {
     return this.builder.finish(objective, outputs);
   }
 
+  /** As `run`, for a rewrite that may add free columns or leave terms unused. */
+  runAndTidy(shouldStop?: () => boolean): Problem | undefined {
+    return tidied(this.run(shouldStop), this.builder);
+  }
+
   /** The old columns whose images the image of this one is made from. */
   protected needsOf(column: number): readonly number[] {
     return (this.source.terms[column] as Term).operands;
   }
 
   protected imageOf(column: number): Affine {
-    if (this.images[column] !== undefined) return this.images[column];
+    return this.images[column] ?? this.copyGraph(column);
+  }
+
+  private copyGraph(column: number): Affine {
     // Depth first with a stack of its own: a graph may be as deep as it is large.
     const pending = [column];
     while (pending.length > 0) {
@@ -75,13 +85,14 @@ export class Rebuild {
 
   /** An old form in terms of new columns. */
   protected map({ index, value, constant }: Affine): Affine {
-    for (const column of index) this.imageOf(column);
+    for (let k = 0; k < index.length; k++) this.imageOf(index[k]);
     return substituted(index, value, constant, this.images);
   }
 
   protected copyTerm(term: Term, _column: number): Affine {
     const { builder } = this;
     if (term instanceof SumTerm) return this.map(term.form);
+    if (term instanceof ProductTerm) return times(builder, this.imageOf(term.left), this.imageOf(term.right));
     const operands = term.operands.map((operand) => this.imageOf(operand));
     if (term instanceof CurveTerm) return applyCurve(builder, term.base, scaled(operands[0], term.scale, term.shift));
     if (term instanceof MaxTerm)
@@ -131,4 +142,9 @@ export class Rebuild {
   }
 
   protected addExtras(): void {}
+}
+
+/** The problem that the builder made, copied once more if that could put it in order, simplify it or drop a term. */
+export function tidied(problem: Problem | undefined, { changedLate, tolerance, shouldStop }: Builder): Problem | undefined {
+  return problem && (changedLate || hasIdleTerms(problem)) ? new Rebuild(problem, tolerance).run(shouldStop) : problem;
 }

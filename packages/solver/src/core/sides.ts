@@ -5,6 +5,9 @@ import { Box } from './box.ts';
 import { Interval } from './interval.ts';
 import type { Problem } from './problem.ts';
 
+/** The trend in one factor of a product takes a look at all the others. */
+const MOST_FACTORS = 2000;
+
 /** The bounds of the free columns, and for each defined column only what its operands imply. */
 export function forwardBox({ lower, upper, terms, integer }: Problem): Box {
   const box = new Box(lower, upper);
@@ -53,8 +56,9 @@ export function neededSides(problem: Problem, box: Box = forwardBox(problem)): U
     const term = terms[column];
     const own = sides[column];
     if (term === undefined || own === 0) continue;
+    const isOneSided = own !== (UNDER | OVER) && !(term.kind === 'monomial' && term.operands.length > MOST_FACTORS);
     for (let k = 0; k < term.operands.length; k++) {
-      const trend = own === (UNDER | OVER) ? 0 : term.monotonicity(k, box);
+      const trend = isOneSided ? term.monotonicity(k, box) : 0;
       sides[term.operands[k]] |= trend === RISING ? own : trend === FALLING ? mirrored(own) : UNDER | OVER;
     }
   }

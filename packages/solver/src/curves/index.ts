@@ -1,4 +1,4 @@
-export { compose } from './formula/compose.ts';
+export { Composer, compose } from './formula/compose.ts';
 export { polynomial } from './formula/polynomial.ts';
 export type { Step } from './formula/step.ts';
 export { ABS } from './operators/abs.ts';

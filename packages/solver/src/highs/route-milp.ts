@@ -18,8 +18,8 @@ export function suitsHighs(
   if (terms.some((term) => term !== undefined) || !integer.includes(true)) return false;
   if (rows.reduce((total, { index }) => total + index.length, 0) < FEWEST_ENTRIES) return false;
   return rows.every(({ value }) => {
-    const sizes = value.map(Math.abs);
-    const [least, most] = [sizes.reduce((a, b) => Math.min(a, b)), sizes.reduce((a, b) => Math.max(a, b))];
+    const least = value.reduce((size, a) => Math.min(size, Math.abs(a)), Infinity);
+    const most = value.reduce((size, a) => Math.max(size, Math.abs(a)), 0);
     return least > 1e-8 && most < WIDEST_SPREAD * Math.min(least, 1);
   });
 }

@@ -2,7 +2,7 @@ import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@ti
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
 import { Builder } from '../core/builder.ts';
 import type { Problem } from '../core/problem.ts';
-import { Rebuild } from '../core/rebuild.ts';
+import { tidied } from '../core/rebuild.ts';
 import { lowerExpression } from './expression.ts';
 import { lowerAbs, lowerMaxMin, lowerNorm } from './extremes.ts';
 import { lowerFunction } from './functions.ts';
@@ -77,10 +77,11 @@ function lowerObjective(lowering: Lowering, objective: Objective = {}): Affine {
 
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
- * Undefined if it is plainly infeasible.
+ * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop.
  */
-export function lowerModel(model: Model, parameters: Parameters): Problem | undefined {
+export function lowerModel(model: Model, parameters: Parameters, shouldStop?: () => boolean): Problem | undefined {
   const builder = new Builder(parameters.FeasibilityTol, model.variables.length);
+  builder.shouldStop = shouldStop;
   const lowering = new Lowering(builder, new Map(model.variables.map(({ name }, column) => [name, column])));
   lowerVariables(builder, model);
   for (const constraint of model.constraints ?? []) lowerConstraint(lowering, constraint);
@@ -88,7 +89,5 @@ export function lowerModel(model: Model, parameters: Parameters): Problem | unde
     lowerObjective(lowering, model.objective),
     model.variables.map((_, column) => columnOf(column)),
   );
-  return problem?.terms.some((term) => term !== undefined)
-    ? new Rebuild(problem, parameters.FeasibilityTol).run()
-    : problem;
+  return tidied(problem, builder);
 }

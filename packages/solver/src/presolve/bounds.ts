@@ -1,3 +1,4 @@
+import { plainList } from '../core/box.ts';
 import { copyOf, type Problem } from '../core/problem.ts';
 import { Domain } from '../search/domain.ts';
 import { Propagation } from '../search/propagation/propagation.ts';
@@ -13,7 +14,7 @@ export function propagatedDomain(problem: Problem, tolerance: number): Domain | 
 /** A copy with propagated bounds on every column, the defined ones too. */
 export function withPropagatedBounds(problem: Problem, tolerance: number): Problem | undefined {
   const domain = propagatedDomain(problem, tolerance);
-  return domain && { ...copyOf(problem), lower: Array.from(domain.lower), upper: Array.from(domain.upper) };
+  return domain && { ...copyOf(problem), lower: plainList(domain.lower), upper: plainList(domain.upper) };
 }
 
 /** A deduced bound that is further out is of no use, and only harms an LP. */

@@ -104,6 +104,6 @@ export class Presolving {
     for (let column = 0; column < terms.length; column++)
       if (lower[column] === upper[column] && !terms[column] && !this.isMember[column] && !substitutions.has(column))
         substitutions.set(column, { index: [], value: [], constant: lower[column] });
-    return new Rebuild(problem, this.tolerance, substitutions).run();
+    return new Rebuild(problem, this.tolerance, substitutions).run(() => this.run.shouldStop());
   }
 }

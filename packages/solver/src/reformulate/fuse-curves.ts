@@ -4,7 +4,7 @@ import { Box } from '../core/box.ts';
 import type { Problem } from '../core/problem.ts';
 import { convexSides } from '../core/sides.ts';
 import type { Term } from '../core/term.ts';
-import { compose, power, type Step } from '../curves/index.ts';
+import { Composer, power, type Step } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { MonomialTerm } from '../terms/monomial.ts';
 import { mirrored } from '../terms/product.ts';
@@ -14,6 +14,8 @@ import { SidedRebuild } from './sided-rebuild.ts';
 import { singleRoots } from './single-roots.ts';
 
 const MOST_FUSED_PARTS = 40;
+/** A few seconds. Past it, new formulas stay as their operators. */
+const COMPOSING_WORK = 5e6;
 /** Longer formulas take more time to analyse than their envelopes save. */
 const MOST_STEPS = 50;
 
@@ -30,6 +32,7 @@ export function hasCurves({ terms }: Problem): boolean {
 export class FuseCurves extends SidedRebuild {
   private readonly root: Int32Array;
   private readonly box: Box;
+  private readonly composer: Composer = new Composer(COMPOSING_WORK);
 
   constructor(source: Problem, tolerance: number) {
     super(source, tolerance);
@@ -79,7 +82,7 @@ export class FuseCurves extends SidedRebuild {
     if (steps.length > MOST_STEPS) return undefined;
     const argument = this.imageOf(root);
     const { lower, upper } = this.builder.rangeOf(argument);
-    const curve = lower < upper ? compose(steps, lower, upper) : undefined;
+    const curve = this.composer.compose(steps, lower, upper);
     return curve && scaled(applyCurve(this.builder, curve, argument), scale);
   }
 

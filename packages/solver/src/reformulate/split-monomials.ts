@@ -57,7 +57,8 @@ export class SplitMonomials extends SidedRebuild {
     term.operands.forEach((operand, k) => {
       const factor: Factor = [this.imageOf(operand), term.exponents[k]];
       if (isSwitch(operand, k)) switches.push(factor);
-      else groups.set(root[operand], [...(groups.get(root[operand]) ?? []), factor]);
+      else if (groups.has(root[operand])) groups.get(root[operand])?.push(factor);
+      else groups.set(root[operand], [factor]);
     });
     const factors = [...groups]
       .sort(([a], [b]) => uses[b] - uses[a] || a - b)

@@ -1,5 +1,5 @@
 import { Overflow } from '../core/builder.ts';
-import type { Problem } from '../core/problem.ts';
+import { hasIdleTerms, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
@@ -54,15 +54,16 @@ const REFORMULATIONS: readonly Reformulation[] = [
 export function tighten(plain: Problem, run: Run, settings: EngineSettings): Problem | undefined {
   if (plain.terms.every((term) => term === undefined)) return plain;
   const tolerance = Math.min(run.parameters.FeasibilityTol, 1e-6);
-  let problem: Problem | undefined = new Rebuild({ ...plain, outputs: [] }, tolerance).run();
+  const shouldStop = (): boolean => run.shouldStop();
+  let problem: Problem | undefined = { ...plain, outputs: [] };
+  if (hasIdleTerms(problem)) problem = new Rebuild(problem, tolerance).run(shouldStop);
   for (const { name, essential, applies, Rewrite } of REFORMULATIONS) {
     if (!problem || run.shouldStop()) break;
     if (!applies(problem) || !(essential || isOn(settings, name))) continue;
     const source = withPropagatedBounds(problem, tolerance);
     if (!source) return undefined;
     try {
-      const rewritten: Problem | undefined = new Rewrite(source, tolerance).run();
-      problem = rewritten && new Rebuild(rewritten, tolerance).run();
+      problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);
     } catch (error) {
       if (!(error instanceof Overflow)) throw error;
     }

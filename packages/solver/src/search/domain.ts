@@ -29,15 +29,17 @@ export class Domain extends Box implements Narrowing {
 
   constructor({ lower, upper, integer }: Problem, tolerance: number) {
     super(lower, upper);
-    this.integer = Uint8Array.from(integer, Number);
+    this.integer = new Uint8Array(integer.length);
     this.tolerance = tolerance;
     for (let column = 0; column < integer.length; column++) {
       if (!integer[column]) continue;
       const from = Math.ceil(lower[column] - tolerance) + 0;
       const to = Math.floor(upper[column] + tolerance) + 0;
       // With no whole number in its range the column stays as it is: its rows show the problem infeasible.
-      if (from > to) this.integer[column] = 0;
-      else [this.lower[column], this.upper[column]] = [from, to];
+      if (from > to) continue;
+      this.integer[column] = 1;
+      this.lower[column] = from;
+      this.upper[column] = to;
     }
   }
 

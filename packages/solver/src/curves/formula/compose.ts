@@ -11,9 +11,16 @@ import { describeStep, type Step } from './step.ts';
 
 /** Terms evaluated: some ten milliseconds, and enough for a few dozen periods of a sum of sines. */
 const WORK_LIMIT = 30_000;
+/** The algebra on one step, which the analysis does not count. */
+const WORK_PER_STEP = 100;
 
 /** The analysis recurses as deep as the formula is. */
 const MAX_STEPS = 1000;
+
+/** The range is part of it, because that limits what the curve can prove. */
+function describe(steps: readonly Step[], lower: number, upper: number): string {
+  return `${lower},${upper};${steps.map(describeStep).join(';')}`;
+}
 
 /** A formula in one variable, analysed over a range. */
 export class Formula extends ArcCurve {
@@ -21,8 +28,7 @@ export class Formula extends ArcCurve {
   readonly program: Program;
 
   constructor(steps: readonly Step[], lower: number, upper: number) {
-    // The range is in the key because it limits what the curve can prove.
-    super(keyOf('formula', `${lower},${upper};${steps.map(describeStep).join(';')}`));
+    super(keyOf('formula', describe(steps, lower, upper)));
     this.steps = steps;
     this.program = new Program(steps);
   }
@@ -86,11 +92,38 @@ function flatten(steps: readonly Step[], variable: number, flat: Step[]): number
  * its shape cannot be proven there: endless oscillation, a piecewise-linear step, or a change of sign through a pole other than 0.
  */
 export function compose(steps: readonly Step[], lower: number, upper: number): Curve | undefined {
-  if (!(lower < upper)) return undefined;
+  return new Composer(Infinity).compose(steps, lower, upper);
+}
+
+/** Composes many formulas: each distinct one once, and no more of them than its work allows. */
+export class Composer {
+  private readonly known: Map<string, Curve | undefined> = new Map();
+  private workLeft: number;
+
+  constructor(work: number) {
+    this.workLeft = work;
+  }
+
+  /** As the function `compose`; undefined too for a new formula once the work is spent. */
+  compose(steps: readonly Step[], lower: number, upper: number): Curve | undefined {
+    const flat = lower < upper ? flattened(steps) : undefined;
+    if (!flat) return undefined;
+    const description = describe(flat, lower, upper);
+    if (this.known.has(description) || this.workLeft <= 0) return this.known.get(description);
+    const formula = new Formula(flat, lower, upper);
+    const effort = { work: WORK_LIMIT, isLenient: false };
+    const curve = formula.analyse(lower, upper, effort) ? formula : undefined;
+    this.workLeft -= WORK_LIMIT - effort.work + WORK_PER_STEP * flat.length;
+    this.known.set(description, curve);
+    return curve;
+  }
+}
+
+/** Undefined if the formula is too long. */
+function flattened(steps: readonly Step[]): Step[] | undefined {
   const flat: Step[] = [{ kind: 'variable' }];
   const last = flatten(steps, 0, flat);
   if (flat.length > MAX_STEPS) return undefined;
   if (last !== flat.length - 1) flat.push({ kind: 'sum', operands: [last], weights: [1], constant: 0 });
-  const formula = new Formula(flat, lower, upper);
-  return formula.analyse(lower, upper, { work: WORK_LIMIT, isLenient: false }) ? formula : undefined;
+  return flat;
 }

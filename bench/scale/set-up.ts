@@ -1,0 +1,55 @@
+import { readFileSync, writeSync } from 'node:fs';
+import { readModel } from '@tightbound/formats';
+import { solve, warmUp } from '@tightbound/solver';
+import { highs } from '../../packages/solver/src/highs/runtime.ts';
+import { SimplexLp } from '../../packages/solver/src/lp/simplex-lp.ts';
+
+/** What it took to get from a model's bytes to the start of its search. */
+export interface SetUp {
+  seconds: number;
+  /** The longest that the solver went without asking whether to stop. */
+  deafSeconds: number;
+  peakMb: number;
+  /** The part of the peak that came after the solver was loaded and warm. */
+  addedMb: number;
+  /** Who got the model, or the status if presolve settled it. */
+  end: string;
+}
+
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** Calls `reached` in place of the first solve by our simplex code, by HiGHS, or by dynamic programming. */
+function interceptSolvers(reached: (solver: string) => never): (message: string) => void {
+  const library = highs();
+  const createModel = library.createModel.bind(library);
+  Object.assign(SimplexLp.prototype, { solve: () => reached('simplex') });
+  Object.assign(Object.getPrototypeOf(createModel()), { run: () => reached('HiGHS') });
+  return (message) => message.startsWith('Dynamic programming') && reached('elimination');
+}
+
+/** Prints the file's `SetUp` as JSON and ends the process, which must have done nothing else. */
+export async function measureSetUp(path: string): Promise<never> {
+  await warmUp();
+  const idleMb = process.resourceUsage().maxRSS / 1024;
+  const started = cpuSeconds();
+  let [asked, deafSeconds] = [Infinity, 0];
+  const shouldStop = (): boolean => {
+    const now = cpuSeconds();
+    [asked, deafSeconds] = [now, Math.max(deafSeconds, now - asked)];
+    return false;
+  };
+  const finish = (end: string): never => {
+    shouldStop();
+    const peakMb = process.resourceUsage().maxRSS / 1024;
+    const setUp: SetUp = { seconds: cpuSeconds() - started, deafSeconds, peakMb, addedMb: peakMb - idleMb, end };
+    writeSync(1, JSON.stringify(setUp));
+    process.exit(0);
+  };
+  const { model } = readModel(readFileSync(path), 'json');
+  shouldStop();
+  const result = await solve(model, {}, { shouldStop, onLog: interceptSolvers(finish) });
+  return finish(result.status);
+}
