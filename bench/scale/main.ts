@@ -20,7 +20,18 @@ Families: ${Object.keys(FAMILIES).join(', ')}`;
 const MOST_GROWTH = 13;
 const MOST_SECONDS = 10;
 const MOST_MB = 1024;
-const HEADINGS = ['family', 'size', 'goes to', 'tenth, s', 'whole, s', 'ratio', 'tenth, MB', 'whole, MB', 'ratio', 'deaf, s'];
+const HEADINGS = [
+  'family',
+  'size',
+  'goes to',
+  'tenth, s',
+  'whole, s',
+  'ratio',
+  'tenth, MB',
+  'whole, MB',
+  'ratio',
+  'deaf, s',
+];
 
 function inFreshProcess(path: string, patience: number): SetUp | undefined {
   const { status, stdout } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), '--file', path], {
@@ -44,7 +55,8 @@ function compare(name: string, shrink: number, patience: number, path: string): 
     return [...label, 'failed', ...HEADINGS.slice(3).map(() => '')];
   }
   const [time, memory] = [large.seconds / small.seconds, large.addedMb / small.addedMb];
-  if (Math.max(time, memory) > MOST_GROWTH || large.seconds > MOST_SECONDS || large.peakMb > MOST_MB) process.exitCode = 1;
+  if (Math.max(time, memory) > MOST_GROWTH || large.seconds > MOST_SECONDS || large.peakMb > MOST_MB)
+    process.exitCode = 1;
   return [
     ...label,
     large.end,
@@ -61,7 +73,10 @@ await runCommand(
     if (values.file !== undefined) await measureSetUp(values.file);
     const unknown = positionals.find((name) => !Object.hasOwn(FAMILIES, name));
     if (unknown !== undefined) throw new UsageError(`There is no family "${unknown}".`);
-    const [shrink, patience] = [numberOption('shrink', values.shrink, 1), numberOption('patience', values.patience, 1, 'whole')];
+    const [shrink, patience] = [
+      numberOption('shrink', values.shrink, 1),
+      numberOption('patience', values.patience, 1, 'whole'),
+    ];
     const folder = mkdtempSync(join(tmpdir(), 'tightbound-scale-'));
     try {
       const lines = (positionals.length > 0 ? positionals : Object.keys(FAMILIES)).map((name) => {

@@ -2,6 +2,7 @@ import { solveByElimination } from './boolean/route.ts';
 import { Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
 import { type EngineSettings, isOn } from './engine-options.ts';
+import { guessFirst } from './heuristics/first-guess.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
 import { presolve, sizeOf } from './presolve/presolve.ts';
@@ -15,6 +16,8 @@ import { SearchState } from './search/state.ts';
 import { Tree } from './search/tree.ts';
 
 const MOST_RESTARTS = 3;
+/** From this many columns and entries on, the first LP keeps a user waiting. */
+const LARGE = 60_000;
 const LATTICE_WORK = 1e7;
 export const STOPPED: SearchOutcome = { end: 'stopped', convex: false, unboundedRelaxation: false };
 
@@ -107,6 +110,8 @@ function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings):
   const presolved = presolveFully(problem, run, settings);
   if (!presolved) return provenInfeasible(problem, run);
   if (sizeOf(presolved) < sizeOf(problem)) run.log(`Presolve left ${describe(presolved)}.`);
+  if (!run.shouldStop() && sizeOf(presolved) >= LARGE && settings.nesting === 0 && isOn(settings, 'first-guess'))
+    guessFirst(presolved, new ProblemRun(run, presolved));
   if (run.shouldStop()) return STOPPED;
   if (!needsLinearizing(presolved))
     return searchLattice(presolved, run, settings) ?? search(presolved, run, settings, 0);

@@ -90,7 +90,11 @@ const workspace: Workspace = new Workspace();
 
 /** Adds up affine forms in time linear in their length. */
 export class Accumulator {
-  private readonly parts: { index: number[]; value: number[]; constant: number } = { index: [], value: [], constant: 0 };
+  private readonly parts: { index: number[]; value: number[]; constant: number } = {
+    index: [],
+    value: [],
+    constant: 0,
+  };
   private count: number = 0;
 
   addColumn(column: number, coefficient: number): this {

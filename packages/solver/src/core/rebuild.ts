@@ -145,6 +145,9 @@ export class Rebuild {
 }
 
 /** The problem that the builder made, copied once more if that could put it in order, simplify it or drop a term. */
-export function tidied(problem: Problem | undefined, { changedLate, tolerance, shouldStop }: Builder): Problem | undefined {
+export function tidied(
+  problem: Problem | undefined,
+  { changedLate, tolerance, shouldStop }: Builder,
+): Problem | undefined {
   return problem && (changedLate || hasIdleTerms(problem)) ? new Rebuild(problem, tolerance).run(shouldStop) : problem;
 }

@@ -54,6 +54,7 @@ function repeat(
   );
   let problem: Problem | undefined = start;
   for (let round = 0; problem && round < Math.min(mostRounds, MOST_ROUNDS[Presolve + 1]); round++) {
+    if (run.shouldStop()) return problem;
     const presolving: Presolving = new Presolving(problem, run, round);
     for (const reduction of allowed) {
       if (run.shouldStop()) return problem;

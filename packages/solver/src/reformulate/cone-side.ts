@@ -83,7 +83,7 @@ export class ConeSides {
         const vector = parts.map((part) =>
           status === 'optimal' ? valueAt(part, lp.primal) : valueAt(part, lp.ray) - part.constant,
         );
-        const length = Math.hypot(...vector);
+        const length = vector.reduce((total, entry) => Math.hypot(total, entry), 0);
         const reach = status === 'optimal' ? valueAt(top, lp.primal) : valueAt(top, lp.ray) - top.constant;
         if (length <= reach * (1 + 1e-9)) return false;
         addPlane(vector.map((entry) => entry / length));

@@ -9,6 +9,8 @@ import { SumTerm } from '../terms/sum.ts';
 import { isSquare } from './quadratic-form.ts';
 
 const LONGEST_ROW = 60;
+/** Partners that are looked at in all: a column may stand in every product and in every row. */
+const MOST_PARTNERS = 5e6;
 
 /**
  * Multiplies linear equalities, and the definitions of sums, by the columns that most of their entries are multiplied with already
@@ -17,6 +19,7 @@ const LONGEST_ROW = 60;
  */
 export class MultiplyEqualities extends Rebuild {
   private readonly graph: ProductGraph;
+  private partnersSeen: number = 0;
 
   constructor(source: Problem, tolerance: number) {
     super(source, tolerance);
@@ -36,6 +39,8 @@ export class MultiplyEqualities extends Rebuild {
   /** The multipliers of the row, each with the number of products that it would add. */
   private multipliersOf({ index }: LinearRow): [column: number, missing: number][] {
     const { lower, upper } = this.source;
+    for (const column of index) this.partnersSeen += this.graph.partners.get(column)?.size ?? 0;
+    if (this.partnersSeen > MOST_PARTNERS) return [];
     const present = new Map<number, number>();
     for (const column of index)
       for (const partner of [

@@ -4,7 +4,7 @@ import { isBinary } from '../core/problem.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
-import { ProductGraph } from './product-graph.ts';
+import { type ProductGraph, productGraphOf } from './product-graph.ts';
 import type { CutSink, Separator } from './separator.ts';
 
 const LARGEST_CLIQUE = 8;
@@ -45,7 +45,7 @@ function cliquesOf(graph: ProductGraph, squareOf: (column: number) => Affine | u
  */
 export function eigenvalueSeparator(state: SearchState): Separator | undefined {
   const { problem, root, terms } = state;
-  const graph = new ProductGraph(problem);
+  const graph = productGraphOf(problem);
   if (graph.squares.size === 0) return undefined;
   const squareOf = (column: number): Affine | undefined =>
     isBinary(problem, column) ? columnOf(column) : graph.squares.get(column);

@@ -2,7 +2,7 @@ import { Accumulator } from '../core/affine.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
-import { ProductGraph } from './product-graph.ts';
+import { type ProductGraph, productGraphOf } from './product-graph.ts';
 import type { CutSink, Separator } from './separator.ts';
 
 /** A cycle counts as violated below this length. */
@@ -227,7 +227,7 @@ function coreOf({ partners }: ProductGraph, { root }: SearchState): number[] {
 }
 
 export function oddCycleSeparator(state: SearchState): Separator | undefined {
-  const graph = new ProductGraph(state.problem);
+  const graph = productGraphOf(state.problem);
   const core = coreOf(graph, state);
   return core.length >= 3 ? new OddCycles(state, core, graph) : undefined;
 }

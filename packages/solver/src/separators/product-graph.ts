@@ -37,3 +37,12 @@ export class ProductGraph {
     return this.partners.get(first)?.get(second);
   }
 }
+
+const graphs: WeakMap<Problem, ProductGraph> = new WeakMap();
+
+/** One graph for all the separators of a search. */
+export function productGraphOf(problem: Problem): ProductGraph {
+  const graph = graphs.get(problem) ?? new ProductGraph(problem);
+  graphs.set(problem, graph);
+  return graph;
+}

@@ -5,7 +5,7 @@ import type { LinearRow } from '../lp/lp-solver.ts';
 import { makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
 import { mccormick } from '../terms/product.ts';
-import { ProductGraph } from './product-graph.ts';
+import { productGraphOf } from './product-graph.ts';
 import type { CutSink, Separator } from './separator.ts';
 
 const LONGEST_ROW = 120;
@@ -146,7 +146,7 @@ class Rlt implements Separator {
 }
 
 export function rltSeparator(state: SearchState): Separator | undefined {
-  const { partners, squares } = new ProductGraph(state.problem);
+  const { partners, squares } = productGraphOf(state.problem);
   if (partners.size === 0) return undefined;
   const rows = state.relaxation.fixedRows.filter(
     ({ index }) => index.length <= LONGEST_ROW && index.some((column) => partners.has(column)),

@@ -20,7 +20,7 @@ function variables(prefix: string, count: number, rest: Omit<Variable, 'name'>):
 
 /** A number from 1 to 10 that looks unrelated to k. */
 function weight(k: number): number {
-  return 1 + (Math.imul(k + 1, 0x9e3779b1) >>> 8) % 73 / 8;
+  return 1 + ((Math.imul(k + 1, 0x9e3779b1) >>> 8) % 73) / 8;
 }
 
 /** Weights of mixed sign, so that presolve cannot push the variables to a bound. */
@@ -80,7 +80,11 @@ function tied(
 /** y_(k+1) from y_k and x_k. */
 function chain(link: (next: string, y: string, x: string) => Constraint): Family {
   const make = (size: number): Model => ({
-    variables: [...variables('x', size, { lb: -1, ub: 1 }), { name: 'y0', ub: 1 }, ...variables('y', size + 1, { lb: null }).slice(1)],
+    variables: [
+      ...variables('x', size, { lb: -1, ub: 1 }),
+      { name: 'y0', ub: 1 },
+      ...variables('y', size + 1, { lb: null }).slice(1),
+    ],
     objective: { linear: { ...costs('x', size), [`y${size}`]: 1 } },
     constraints: list(size, (k) => link(`y${k + 1}`, `y${k}`, `x${k}`)),
   });
@@ -155,7 +159,10 @@ function longMax(size: number): Model {
   return {
     variables: [...variables('x', size, { ub: 1 }), { name: 'y' }],
     objective: { linear: { ...costs('x', size), y: -1 } },
-    constraints: [{ type: 'max', result: 'y', vars: list(size, (k) => `x${k}`) }, ...packingRows(size / ROW_LENGTH, size)],
+    constraints: [
+      { type: 'max', result: 'y', vars: list(size, (k) => `x${k}`) },
+      ...packingRows(size / ROW_LENGTH, size),
+    ],
   };
 }
 
@@ -170,7 +177,12 @@ function denseRow(size: number): Model {
 }
 
 function sharedFactor(size: number): Model {
-  const model = tied((y, [x]) => ({ type: 'quadratic', linear: { [y]: -1 }, quadratic: [[x, 't', 1]], sense: '=' })).make(size);
+  const model = tied((y, [x]) => ({
+    type: 'quadratic',
+    linear: { [y]: -1 },
+    quadratic: [[x, 't', 1]],
+    sense: '=',
+  })).make(size);
   return { ...model, variables: [...model.variables, { name: 't', lb: 1, ub: 2 }] };
 }
 
@@ -188,7 +200,11 @@ function quadraticRows(size: number): Model {
     sense: '<=',
     rhs: 20,
   });
-  return { variables: variables('x', count, { ub: 2 }), objective: { linear: costs('x', count, -5) }, constraints: list(count, row) };
+  return {
+    variables: variables('x', count, { ub: 2 }),
+    objective: { linear: costs('x', count, -5) },
+    constraints: list(count, row),
+  };
 }
 
 const BINARY = { type: 'binary' } as const;
@@ -206,9 +222,17 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   abs: tied((result, [x]) => ({ type: 'abs', result, var: x })),
   'and-or': tied((result, vars, k) => ({ type: k % 2 ? 'and' : 'or', result, vars }), BINARY, BINARY),
   norm: tied((result, vars, k) => ({ type: 'norm', result, vars, p: ([2, 1, 'inf'] as const)[k % 3] })),
-  indicator: tied((y, [a, b], k) => ({ type: 'indicator', var: y, linear: { [a]: 1, [b]: weight(k) }, sense: '<=', rhs: 1 }), undefined, BINARY),
+  indicator: tied(
+    (y, [a, b], k) => ({ type: 'indicator', var: y, linear: { [a]: 1, [b]: weight(k) }, sense: '<=', rhs: 1 }),
+    undefined,
+    BINARY,
+  ),
   pwl: tied((y, [x], k) => ({ type: 'pwl', x, y, points: list(4, (j) => [3 * j - 4, weight(4 * k + j)]) })),
-  sos: tied((y, [a, b], k) => (k % 2 ? { type: 'sos1', vars: [y, a] } : { type: 'sos2', vars: [a, y, b] }), { ub: 5 }, { ub: 5 }),
+  sos: tied(
+    (y, [a, b], k) => (k % 2 ? { type: 'sos1', vars: [y, a] } : { type: 'sos2', vars: [a, y, b] }),
+    { ub: 5 },
+    { ub: 5 },
+  ),
   functions: tied((y, [x], k) => ({ type: FUNCTIONS[k % 4], x, y, options: { FuncNonlinear: 1 } })),
   formulas: tied((result, [x]) => ({ type: 'nonlinear', result, expression: `${x} * sin(${x})` })),
   'shared-factor': { unit: 'constraints', make: sharedFactor },

@@ -8,6 +8,9 @@ import type { Propagator, Watch } from './propagator.ts';
 import { RowPropagator } from './rows.ts';
 import { TermPropagator } from './terms.ts';
 
+/** A long row counts as many visits, or each link of a chain of deductions would pay for all of it. */
+const ENTRIES_A_VISIT = 256;
+
 /** The problem's rows, then one for each sum. */
 export function linearRowsOf(problem: Problem): LinearRow[] {
   const rows = problem.rows.slice();
@@ -119,7 +122,7 @@ export class Propagation {
    */
   propagate(since: number, sweeps: number = 4): boolean {
     const { domain, watchStart, watchers, rows, terms } = this;
-    let visits = sweeps * this.count + 200;
+    let visits = sweeps * (this.count + rows.entryCount / ENTRIES_A_VISIT) + 200;
     let feasible = true;
     let seen = since;
     this.enqueue(0);
@@ -142,8 +145,10 @@ export class Propagation {
       this.queued[id] = 0;
       if (!feasible || visits-- <= 0) continue;
       domain.cause = id;
-      if (id < rows.count) feasible = rows.propagate(id);
-      else if (id < rows.count + terms.count) feasible = terms.propagate(id - rows.count);
+      if (id < rows.count) {
+        visits -= rows.lengthOf(id) / ENTRIES_A_VISIT;
+        feasible = rows.propagate(id);
+      } else if (id < rows.count + terms.count) feasible = terms.propagate(id - rows.count);
       else feasible = this.logic.propagate(id - rows.count - terms.count);
     }
   }

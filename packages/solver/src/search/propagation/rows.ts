@@ -35,6 +35,14 @@ export class RowPropagator implements Propagator {
     });
   }
 
+  get entryCount(): number {
+    return this.index.length;
+  }
+
+  lengthOf(row: number): number {
+    return this.start[row + 1] - this.start[row];
+  }
+
   declare(watch: Watch): void {
     for (let row = 0; row < this.count; row++) {
       const capped = this.rowUpper[row] < Infinity;

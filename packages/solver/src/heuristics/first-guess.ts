@@ -1,0 +1,43 @@
+import { rangeOf } from '../core/box.ts';
+import { Interval } from '../core/interval.ts';
+import { freeCount, objectiveOf, type Problem } from '../core/problem.ts';
+import type { Run } from '../run/run.ts';
+import { Domain } from '../search/domain.ts';
+import { Propagation } from '../search/propagation/propagation.ts';
+
+/** The greedy pass may cost this many times the first propagation. */
+const EFFORT = 10;
+/** A cheaper end that is further out than this is no guess. */
+const FARTHEST = 1e6;
+
+function nearestToZero(domain: Domain, count: number): Float64Array {
+  return new Float64Array(count).map((_, column) => domain.clamp(column, 0));
+}
+
+/** Fixes the columns with a cost at their cheaper ends, the dearest first, as far as propagation allows. */
+function fixGreedily({ cost }: Problem, count: number, domain: Domain, propagation: Propagation, run: Run): void {
+  const columns = [...cost.keys()].filter((column) => column < count && cost[column] !== 0);
+  const workLimit = (1 + EFFORT) * propagation.work;
+  for (const column of columns.sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]))) {
+    const end = cost[column] > 0 ? domain.lower[column] : domain.upper[column];
+    if (domain.isFixed(column) || Math.abs(end) > FARTHEST) continue;
+    if (propagation.work > workLimit || run.shouldStop()) return;
+    const mark = domain.trailSize;
+    if (!(domain.impose(column, end, end) && propagation.propagate(mark, 1))) domain.undoTo(mark);
+  }
+}
+
+/** A bound and, with luck, a solution by propagation alone, for a problem whose first LP will take long. The run's points are the free columns. */
+export function guessFirst(problem: Problem, run: Run): void {
+  const domain = new Domain(problem, Math.min(run.parameters.FeasibilityTol, 1e-6));
+  const propagation = new Propagation(problem, domain);
+  if (!propagation.propagateAll()) return;
+  const range = new Interval();
+  rangeOf(objectiveOf(problem), domain, range);
+  run.raiseBound(range.lower);
+  const count = freeCount(problem);
+  const plain = nearestToZero(domain, count);
+  domain.leastGain = 0;
+  fixGreedily(problem, count, domain, propagation, run);
+  if (Number.isNaN(run.offer(nearestToZero(domain, count))) && !run.shouldStop()) run.offer(plain);
+}
