@@ -59,6 +59,7 @@ async function killAtRandom(): Promise<void> {
 async function submitUntilAccepted(number: number): Promise<void> {
   const work =
     number % LONG_EVERY === 0 ? { model: endlessModel(), parameters: { TimeLimit: 1 } } : { model: tinyModel(number) };
+  if (number % 1000 === 0) console.error(`submitting job ${number}`);
   for (let key = 0, turn = number, doubtful = false; ; turn++) {
     const headers = { 'idempotency-key': `${number}-${key}`, prefer: 'wait=1' };
     const answer = await apis[turn % 2].call('', { ...work, metadata: { number } }, headers).catch(() => undefined);

@@ -4,6 +4,9 @@ import { benchmark, type Caller, cleanUp, deploy, endlessModel, numberOptions } 
 
 const { jobs } = numberOptions({ jobs: 20 });
 
+/** V8 goes on compiling for this many solves, on a core that is spare only in the run with one thread. */
+const WARMING_ROUNDS: number = 12;
+
 async function timeBatch(api: Caller, count: number, nodes: number): Promise<number> {
   const began = performance.now();
   const submission = { model: endlessModel(), parameters: { NodeLimit: nodes } };
@@ -17,7 +20,7 @@ await benchmark('two threads at least 1.7 times as fast as one', async () => {
   const times: number[] = [];
   for (const threads of [1, 2]) {
     const { api } = await deploy('redis', { WORKER_CONCURRENCY: String(threads) });
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < WARMING_ROUNDS; round++) {
       const seconds = await timeBatch(api, threads, nodes);
       if (threads === 1) nodes = Math.ceil(nodes / seconds);
     }
