@@ -15,7 +15,7 @@ import {
   tinyModel,
 } from './rig.ts';
 
-const { jobs: jobCount, pause, seed } = numberOptions({ jobs: 5000, pause: 2, seed: 1 });
+const { jobs: jobCount, pause, seed } = numberOptions({ jobs: 5000, pause: 3, seed: 1 });
 const CLIENTS: number = 8;
 /** One job in so many runs for a while, so that kills also find solves under way. */
 const LONG_EVERY: number = 100;

@@ -24,7 +24,7 @@ export class SolverThread {
       maxThreads: 1,
       recordTiming: false,
       // A last resort, well above the watch in solve-attempt.ts: at its heap limit V8 can take the whole process down.
-      resourceLimits: { maxOldGenerationSizeMb: 2 * memoryLimitMb + 256, maxYoungGenerationSizeMb: 96 },
+      resourceLimits: { maxOldGenerationSizeMb: 2 * memoryLimitMb + 256 },
     });
     // The task that was running reports the same error.
     this.piscina.on('error', () => void this.kill());

@@ -5,6 +5,7 @@ import { EXIT, UsageError } from '../exit-codes.ts';
 import type { Invocation } from '../input/arguments.ts';
 import { interruption } from '../interrupt.ts';
 import { note } from '../output/terminal.ts';
+import { keepHeapSteady } from '../steady-heap.ts';
 
 /** Runs the API, a worker or both until a signal asks them to drain. */
 export async function run({ command: role, options }: Invocation): Promise<number> {
@@ -24,6 +25,7 @@ export async function run({ command: role, options }: Invocation): Promise<numbe
     const api = role === 'worker' ? undefined : await (await import('@tightbound/api')).startApi(parts);
     if (api) running.push(api);
     if (role !== 'api') running.push(await (await import('@tightbound/worker')).startWorker(parts));
+    keepHeapSteady();
     logger.info({ role, url: api?.url }, 'ready');
     if (api && process.stderr.isTTY) note('', `  Console  ${api.url}/`, `  API      ${api.url}/docs`, '');
 

@@ -20,7 +20,7 @@ import { appendToJournal, emptyJournal, type Journal, readJournal } from './jour
 
 /** Up to this size a file is read or written on the spot, which is several times quicker than by the thread pool. */
 const SMALL_BYTES: number = 256_000;
-const CACHED_JOURNALS: number = 256;
+const CACHED_JOURNALS: number = 64;
 const JOURNAL: string = 'journal.jsonl';
 const DRAFT_ENDING: string = '.tmp';
 
