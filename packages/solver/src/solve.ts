@@ -50,10 +50,10 @@ function settleInfeasibleOrUnbounded(model: Model, run: SolveRun, options?: Engi
 
 /**
  * The search judges what its presolve left, which may be convex though the model is not, so its yes is checked. A model that
- * was infeasible before the search began was not judged at all.
+ * was settled before the search began was not judged at all.
  */
 function confirmedConvexity(model: Model, run: SolveRun, outcome: Routed, status: Status): Convexity | undefined {
-  if (!(outcome.convex || status === 'INFEASIBLE')) return undefined;
+  if (!(outcome.convex || status === 'INFEASIBLE' || run.nodes === 0)) return undefined;
   return convexityOf(model, run.parameters, () => run.outerLimit() !== undefined);
 }
 

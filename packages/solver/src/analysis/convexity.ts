@@ -1,16 +1,22 @@
 import type { Model, Parameters } from '@tightbound/schema';
+import type { Box } from '../core/box.ts';
 import { Overflow } from '../core/builder.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
+import { forwardBox } from '../core/sides.ts';
 import { DEFAULT_SETTINGS, type EngineSettings } from '../engine-options.ts';
 import { lowerModel } from '../lower/lower-model.ts';
 import { propagatedDomain } from '../presolve/bounds.ts';
-import { presolve } from '../presolve/presolve.ts';
+import { presolve, withDefinitions } from '../presolve/presolve.ts';
 import { tighten } from '../reformulate/tighten.ts';
 import type { Run } from '../run/run.ts';
-import { isExactTerm, TermTable } from '../search/term-table.ts';
+import { hasBinaryFactor, isExactTerm, TermTable } from '../search/term-table.ts';
 
-/** Without the rewrite that holds at whole points only, and can make a nonconvex product convex. */
-const CONTINUOUS_SETTINGS: EngineSettings = { ...DEFAULT_SETTINGS, disabled: ['switched-factors'] };
+/** Without steps that cost much and argue from whole numbers, which can make a nonconvex term convex. */
+const SETTINGS: EngineSettings = {
+  ...DEFAULT_SETTINGS,
+  disabled: ['probing', 'clique-merging', 'choice-curves', 'switched-factors', 'diagonals', 'multiply-equalities'],
+};
+const WITHOUT_PROPAGATION: EngineSettings = { ...SETTINGS, disabled: [...SETTINGS.disabled, 'bounds'] };
 
 export interface Convexity {
   /** Every nonlinear term is convex on the side that matters. Maxima and the like count as discrete choices, as integers do. */
@@ -41,19 +47,14 @@ function cautiousRun(parameters: Parameters, shouldStop: () => boolean): Run {
   };
 }
 
-function analyse(model: Model, run: Run): Convexity | undefined {
-  const lowered = lowerModel(model, run.parameters);
-  const problem = lowered && presolve(lowered, run, DEFAULT_SETTINGS);
-  const tight = problem && tighten(problem, run, CONTINUOUS_SETTINGS);
-  const box = tight && propagatedDomain(tight, run.parameters.FeasibilityTol);
-  if (!problem || !tight || !box) return undefined;
-
+function judge(model: Model, problem: Problem, tight: Problem, box: Box): Convexity {
   const { neededSides, convexSides } = new TermTable(tight, box);
   const inNonconvexTerm = new Uint8Array(tight.terms.length);
   for (let column = tight.terms.length - 1; column >= 0; column--) {
     const term = tight.terms[column];
     if (!term) continue;
-    const curved = term.kind !== 'sum' && term.kind !== 'max' && !isExactTerm(tight, term, box);
+    const curved =
+      term.kind !== 'sum' && term.kind !== 'max' && !isExactTerm(tight, term, box) && !hasBinaryFactor(tight, term);
     if (inNonconvexTerm[column] || (curved && neededSides[column] & ~convexSides[column]))
       for (const operand of term.operands) inNonconvexTerm[operand] = 1;
   }
@@ -66,7 +67,20 @@ function analyse(model: Model, run: Run): Convexity | undefined {
   return { convex: !inNonconvexTerm.includes(1), unbounded, problem };
 }
 
-/** Judges a model by the search's own recognition of convex forms. Undefined if it turns out infeasible on the way. */
+function analyse(model: Model, run: Run): Convexity | undefined {
+  const lowered = lowerModel(model, run.parameters);
+  if (!lowered) return undefined;
+  const problem = presolve(lowered, run, SETTINGS);
+  const tight = problem && tighten(problem, run, SETTINGS);
+  const box = tight && propagatedDomain(tight, run.parameters.FeasibilityTol);
+  if (problem && tight && box) return judge(model, problem, tight, box);
+  // Infeasible, so only the stated bounds can show the terms' shapes.
+  const stated = withDefinitions(lowered, run, SETTINGS) ?? lowered;
+  const shaped = tighten(stated, run, WITHOUT_PROPAGATION) ?? stated;
+  return { ...judge(model, stated, shaped, forwardBox(shaped)), unbounded: [] };
+}
+
+/** Judges a model by the search's own recognition of convex forms. Undefined if a bound or a constant alone is impossible. */
 export function convexityOf(model: Model, parameters: Parameters, shouldStop: () => boolean): Convexity | undefined {
   try {
     return analyse(model, cautiousRun(parameters, shouldStop));

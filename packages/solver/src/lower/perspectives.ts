@@ -1,8 +1,9 @@
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
-import { perspectiveOf } from '../core/algebra.ts';
+import { type Factor, perspectiveOf, productOf, times } from '../core/algebra.ts';
 import type { Builder } from '../core/builder.ts';
 import { affine, LOG, XLOGX } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
+import { MonomialTerm } from '../terms/monomial.ts';
 import { QuotientTerm } from '../terms/quotient.ts';
 import { SumTerm } from '../terms/sum.ts';
 
@@ -18,8 +19,21 @@ function withoutDenominator(builder: Builder, column: number, t: number): Affine
     : sumOf([...(parts as Affine[]), builder.expand(t)], [...term.form.value, term.form.constant]);
 }
 
+/** True if t is a function of that binary alone, which makes their product linear. */
+function isSwitchOf(builder: Builder, column: number, t: number): boolean {
+  const { index } = builder.expand(t);
+  return index.length === 1 && index[0] === column && builder.isBinary(column);
+}
+
 function timesPart(builder: Builder, t: number, column: number): Affine | undefined {
   const term = builder.terms[column];
+  if (isSwitchOf(builder, column, t)) return times(builder, builder.expand(t), columnOf(column));
+  if (term instanceof MonomialTerm && term.exponents[term.operands.indexOf(t)] < 0)
+    return productOf(
+      builder,
+      [t, column].map((factor): Factor => [columnOf(factor), 1]),
+      true,
+    );
   if (!(term instanceof CurveTerm)) return withoutDenominator(builder, column, t);
   const numerator = withoutDenominator(builder, term.operand, t);
   if (numerator) return perspectiveOf(builder, term.curve, numerator, builder.expand(t));
@@ -37,11 +51,9 @@ function timesPart(builder: Builder, t: number, column: number): Affine | undefi
  * Undefined if the product has another shape.
  */
 export function perspectiveProduct(builder: Builder, factor: Affine, other: Affine): Affine | undefined {
-  if (
-    !other.index.every(
-      (column) => builder.terms[column] instanceof CurveTerm || builder.terms[column] instanceof QuotientTerm,
-    )
-  )
+  const isDivided = (column: number): boolean =>
+    ['curve', 'quotient', 'monomial'].includes(builder.terms[column]?.kind ?? '');
+  if (!other.index.some(isDivided) || !other.index.every((column) => isDivided(column) || builder.isBinary(column)))
     return undefined;
   const { column: t, scale } = builder.asMultiple(factor);
   if (builder.box.lower[t] < 0) return undefined;

@@ -77,9 +77,14 @@ function repeat(
   return problem;
 }
 
+/** The first step alone: variables that rows define by a formula become part of the graph. */
+export function withDefinitions(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
+  return problem.terms.some((term) => term !== undefined) ? repeat(OPENING, problem, run, settings) : problem;
+}
+
 /** A smaller problem with the same outputs and the same optimum. Undefined if there is no feasible point. */
 export function presolve(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
-  const opened = problem.terms.some((term) => term !== undefined) ? repeat(OPENING, problem, run, settings) : problem;
+  const opened = withDefinitions(problem, run, settings);
   let reduced = opened && repeat(ROUND, opened, run, settings);
   for (let pass = 0; pass < MOST_PROBING_PASSES && settings.nesting === 0; pass++) {
     if (!reduced?.integer.includes(true)) break;

@@ -78,7 +78,7 @@ function addBlock(
   slopes: ReadonlyMap<number, number>,
 ): number {
   const first = problem.terms[block.index[0]];
-  if (block.index.length === 1 && isSquare(first) && !slopes.has(first.operand)) {
+  if (block.index.length === 1 && isSquare(first) && !slopes.has(block.variables[0])) {
     const { operand, scale, shift }: CurveTerm = first;
     const base = scaled({ index: [operand], value: [scale], constant: shift }, Math.sqrt(Math.abs(block.value[0])));
     if (block.value[0] > 0) cone.entries.push(base);

@@ -11,7 +11,7 @@ import { SumTerm } from '../terms/sum.ts';
 import { type ConeForm, coneFormOf } from './cone-form.ts';
 import { ConeSides } from './cone-side.ts';
 import { isRoot } from './norms.ts';
-import { isSquare } from './quadratic-form.ts';
+import { factorOf, isSquare } from './quadratic-form.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
 
 function isQuadratic({ terms }: Problem, column: number): boolean {
@@ -23,7 +23,7 @@ function mayBeCone(problem: Problem, { index }: LinearRow): boolean {
   const quadratic = index.filter((column) => isQuadratic(problem, column));
   const factors = quadratic.map((column) => (problem.terms[column] as Term).operands);
   if (factors.every((pair) => pair.some((factor) => isBinary(problem, factor)))) return false;
-  const known = new Set([...quadratic, ...factors.flat()]);
+  const known = new Set([...quadratic, ...factors.flat().map((factor) => factorOf(problem.terms, factor)[0])]);
   return index.every((column) => known.has(column));
 }
 

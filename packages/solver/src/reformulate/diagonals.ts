@@ -6,7 +6,9 @@ import { OVER, UNDER } from '../curves/curve.ts';
 import { SQUARE } from '../curves/index.ts';
 import { ProductTerm } from '../terms/product.ts';
 import { canFindDiagonal, type Leeway, largestDiagonal } from './largest-diagonal.ts';
-import { completeSquares, matrixOf, type QuadraticBlock, splitQuadratic } from './quadratic-form.ts';
+import { definitionsOf, type OpenForm, openSquares } from './open-squares.ts';
+import { completeSquares, isSquare, matrixOf, type QuadraticBlock, splitQuadratic } from './quadratic-form.ts';
+import { hasQuadratics } from './quadratics.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
 
 /** A smaller share of a diagonal entry is not worth a term of its own. */
@@ -15,9 +17,11 @@ const LEAST_DIAGONAL = 0.01;
 const LEAST_DENSITY = 5;
 /** And only if, at the middle of the cube, the squares miss by less than this share of what the products' planes do. */
 const LARGEST_MISS = 0.3;
+/** Squares that are given stay as they are, unless the diagonal takes this share of the entries on average. */
+const LEAST_MEAN_DIAGONAL = 0.05;
 
-export function hasProductsAndIntegers({ terms, integer }: Problem): boolean {
-  return integer.includes(true) && terms.some((term) => term instanceof ProductTerm);
+export function hasQuadraticsAndIntegers(problem: Problem): boolean {
+  return problem.integer.includes(true) && hasQuadratics(problem);
 }
 
 /**
@@ -33,46 +37,70 @@ export class Diagonals extends SidedRebuild {
       lower === upper && value.every((a) => a === upper) ? index.filter((column) => isBinary(this.source, column)) : [],
     ),
   );
+  private readonly definitions: ReadonlyMap<number, Affine> = definitionsOf(this.source);
 
   protected override copyForm(form: Affine, sides: number): Affine {
-    const { source } = this;
-    if (
-      (sides !== UNDER && sides !== OVER) ||
-      !form.index.some((column) => source.terms[column] instanceof ProductTerm)
-    )
-      return this.map(form);
-    const { blocks, rest } = splitQuadratic(source, form);
-    const parts = blocks.map(
-      (block) => this.copyBlock(block, sides === UNDER ? 1 : -1) ?? this.map({ ...block, constant: 0 }),
-    );
+    const { terms } = this.source;
+    if (sides !== UNDER && sides !== OVER) return this.map(form);
+    const sign = sides === UNDER ? 1 : -1;
+    if (!form.index.some((column) => terms[column] instanceof ProductTerm))
+      return (form.index.some((column) => isSquare(terms[column])) && this.copySquares(form, sign)) || this.map(form);
+    const { blocks, rest } = splitQuadratic(this.source, form);
+    const parts = blocks.map((block) => this.copyBlock(block, sign) ?? this.map({ ...block, constant: 0 }));
     return sumOf([this.map(rest), ...parts]);
   }
 
-  private leewayOf(column: number): Leeway {
-    if (isBinary(this.source, column)) return 'any';
-    return this.source.integer[column] || this.switches.pinsOf(column).length > 0 ? 'positive' : 'none';
+  private gains(column: number): boolean {
+    return this.source.integer[column] || this.switches.pinsOf(column).length > 0;
+  }
+
+  private fits(variables: readonly number[]): boolean {
+    return variables.length > 1 && canFindDiagonal(variables.length) && variables.some((column) => this.gains(column));
+  }
+
+  private copySquares(form: Affine, sign: number): Affine | undefined {
+    const open = openSquares(this.source, scaled(form, sign), this.definitions, (variables) => this.fits(variables));
+    const leeway = open?.variables.map((column): Leeway => (this.gains(column) ? 'positive' : 'none'));
+    const diagonal = open && leeway && largestDiagonal(open.matrix, leeway);
+    if (!open || !diagonal) return undefined;
+    const size = diagonal.length;
+    const shares = diagonal.reduce((total, d, i) => total + d / open.matrix[i * size + i], 0);
+    return shares < LEAST_MEAN_DIAGONAL * size ? undefined : this.withDiagonal(open, diagonal, sign);
   }
 
   private copyBlock(block: QuadraticBlock, sign: number): Affine | undefined {
     const { variables } = block;
     const size = variables.length;
-    const leeway = variables.map((column) => this.leewayOf(column));
-    if (size < 2 || !canFindDiagonal(size) || leeway.every((kind) => kind === 'none')) return undefined;
+    if (!this.fits(variables) || 2 * variables.filter((column) => this.choices.has(column)).length > size)
+      return undefined;
+    const leeway = variables.map(
+      (column): Leeway => (isBinary(this.source, column) ? 'any' : this.gains(column) ? 'positive' : 'none'),
+    );
     if (leeway.includes('any') && block.index.length < LEAST_DENSITY * size) return undefined;
-    if (2 * variables.filter((column) => this.choices.has(column)).length > size) return undefined;
     const { matrix, linear } = matrixOf(this.source, block, sign);
     const diagonal = largestDiagonal(matrix, leeway);
     if (!diagonal) return undefined;
     let [missOfProducts, missOfSquares] = [0, 0];
     for (let i = 0; i < size; i++) {
-      if (leeway[i] === 'positive' && diagonal[i] < LEAST_DIAGONAL * matrix[i * size + i]) diagonal[i] = 0;
-      if (leeway[i] === 'any') {
-        for (let j = 0; j < size; j++) missOfProducts += Math.abs(matrix[i * size + j]);
-        missOfSquares -= diagonal[i];
-      }
-      matrix[i * size + i] -= diagonal[i];
+      if (leeway[i] !== 'any') continue;
+      for (let j = 0; j < size; j++) missOfProducts += Math.abs(matrix[i * size + j]);
+      missOfSquares -= diagonal[i];
     }
     if (missOfSquares > LARGEST_MISS * missOfProducts) return undefined;
+    return this.withDiagonal({ variables, matrix, rest: linear }, diagonal, sign);
+  }
+
+  /** sign * form, as squares. Undefined if rounding leaves the form without the diagonal indefinite. */
+  private withDiagonal(
+    { variables, matrix, rest }: OpenForm,
+    diagonal: Float64Array,
+    sign: number,
+  ): Affine | undefined {
+    const size = variables.length;
+    for (let i = 0; i < size; i++) {
+      if (diagonal[i] > 0 && diagonal[i] < LEAST_DIAGONAL * matrix[i * size + i]) diagonal[i] = 0;
+      matrix[i * size + i] -= diagonal[i];
+    }
     const squares = completeSquares(matrix, variables, () => true);
     if (matrix.some((q) => q !== 0)) return undefined;
     const bases = [...squares.map(({ base }) => this.map(base)), ...variables.map((column) => this.imageOf(column))];
@@ -80,6 +108,6 @@ export class Diagonals extends SidedRebuild {
     const parts = bases.flatMap((base, k) =>
       weights[k] === 0 ? [] : [scaled(applyCurve(this.builder, SQUARE, base), weights[k])],
     );
-    return scaled(sumOf([...parts, this.map(linear)]), sign);
+    return scaled(sumOf([...parts, this.map(rest)]), sign);
   }
 }

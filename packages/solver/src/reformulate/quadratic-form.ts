@@ -4,6 +4,7 @@ import type { Term } from '../core/term.ts';
 import { SQUARE } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { ProductTerm } from '../terms/product.ts';
+import { SumTerm } from '../terms/sum.ts';
 
 /** Larger blocks are not factorised, as the matrix is dense. */
 export const LARGEST_BLOCK = 2500;
@@ -26,6 +27,13 @@ export function isSquare(term: Term | undefined): term is CurveTerm {
   return term instanceof CurveTerm && term.base === SQUARE;
 }
 
+/** A factor of a product as a multiple of a variable: one that is never positive is multiplied as its negative. */
+export function factorOf(terms: Problem['terms'], column: number): [variable: number, scale: number] {
+  const term = terms[column];
+  const isMultiple = term instanceof SumTerm && term.operands.length === 1 && term.form.constant === 0;
+  return isMultiple ? [term.operands[0], term.form.value[0]] : [column, 1];
+}
+
 /** The form's quadratic part in independent blocks, and all the rest. */
 export function splitQuadratic({ terms }: Problem, form: Affine): { blocks: QuadraticBlock[]; rest: Affine } {
   const parent = new Map<number, number>();
@@ -40,12 +48,13 @@ export function splitQuadratic({ terms }: Problem, form: Affine): { blocks: Quad
     parent.set(root, root);
     return root;
   };
+  const variableOf = (column: number): number => factorOf(terms, column)[0];
   const rest = new Accumulator().addConstant(form.constant);
   const quadratic: number[] = [];
   form.index.forEach((column, k) => {
     const term = terms[column];
-    if (term instanceof ProductTerm) parent.set(find(term.left), find(term.right));
-    else if (isSquare(term)) find(term.operand);
+    if (term instanceof ProductTerm) parent.set(find(variableOf(term.left)), find(variableOf(term.right)));
+    else if (isSquare(term)) find(variableOf(term.operand));
     else {
       rest.addColumn(column, form.value[k]);
       return;
@@ -59,7 +68,7 @@ export function splitQuadratic({ terms }: Problem, form: Affine): { blocks: Quad
     byRoot.get(root)?.variables.push(column);
   }
   for (const k of quadratic) {
-    const block = byRoot.get(find((terms[form.index[k]] as Term).operands[0])) as QuadraticBlock;
+    const block = byRoot.get(find(variableOf((terms[form.index[k]] as Term).operands[0]))) as QuadraticBlock;
     block.index.push(form.index[k]);
     block.value.push(form.value[k]);
   }
@@ -79,13 +88,15 @@ export function matrixOf(
   block.index.forEach((column, k) => {
     const term = terms[column] as Term;
     const weight = sign * block.value[k];
-    const [i, j = i] = term.operands.map((operand) => position.get(operand) as number);
+    const [first, a] = factorOf(terms, term.operands[0]);
+    const [second, b] = factorOf(terms, term.operands[term.operands.length - 1]);
+    const [i, j] = [position.get(first) as number, position.get(second) as number];
     if (term instanceof CurveTerm) {
-      matrix[i * size + i] += weight * term.scale ** 2;
-      linear.push(scaled(columnOf(term.operand, 2 * term.scale, term.shift), weight * term.shift));
+      matrix[i * size + i] += weight * (a * term.scale) ** 2;
+      linear.push(scaled(columnOf(first, 2 * a * term.scale, term.shift), weight * term.shift));
     } else {
-      matrix[i * size + j] += weight / 2;
-      matrix[j * size + i] += weight / 2;
+      matrix[i * size + j] += (weight * a * b) / 2;
+      matrix[j * size + i] += (weight * a * b) / 2;
     }
   });
   return { matrix, linear: sumOf(linear) };

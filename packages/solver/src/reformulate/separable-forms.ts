@@ -17,14 +17,17 @@ const LEAST_FACTORS = 4;
 
 /** scale * column + shift, if it is a sum of that curve with positive weights and a constant that is not negative. */
 function positiveSumOf(
-  { terms }: Problem,
+  problem: Problem,
   base: Curve,
   column: number,
   scale: number = 1,
   shift: number = 0,
 ): Affine | undefined {
+  const { terms } = problem;
   const inner = terms[column];
   const form = scaled(inner instanceof SumTerm ? inner.form : columnOf(column), scale, shift);
+  if (inner instanceof SumTerm && form.index.length === 1)
+    return positiveSumOf(problem, base, form.index[0], form.value[0], form.constant);
   const fits = (part: number, k: number): boolean => {
     const term = terms[part];
     return form.value[k] > 0 && term instanceof CurveTerm && term.base === base;

@@ -4,10 +4,11 @@ import { Rebuild } from '../core/rebuild.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
 import type { Run } from '../run/run.ts';
+import { ChoiceCurves, mayHaveChoiceCurves } from './choice-curves.ts';
 import { ClearDenominators, hasCommonDenominators } from './clear-denominators.ts';
 import { CollectFactors, hasScatteredFactors } from './collect-factors.ts';
 import { Cones, mayHaveCones } from './cones.ts';
-import { Diagonals, hasProductsAndIntegers } from './diagonals.ts';
+import { Diagonals, hasQuadraticsAndIntegers } from './diagonals.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
 import { hasLogsOfProducts, hasSignomials, LinkSignomials, SplitLogarithms } from './logarithms.ts';
@@ -29,13 +30,14 @@ interface Reformulation {
 }
 
 const REFORMULATIONS: readonly Reformulation[] = [
+  { name: 'choice-curves', applies: mayHaveChoiceCurves, Rewrite: ChoiceCurves },
   { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
   { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
   { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
   { name: 'cones', applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
-  { name: 'diagonals', applies: hasProductsAndIntegers, Rewrite: Diagonals },
+  { name: 'diagonals', applies: hasQuadraticsAndIntegers, Rewrite: Diagonals },
   { name: 'convex-quadratics', applies: hasQuadratics, Rewrite: ConvexQuadratics },
   { name: 'separable-forms', applies: hasSeparableForms, Rewrite: SeparableForms },
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
@@ -60,7 +62,7 @@ export function tighten(plain: Problem, run: Run, settings: EngineSettings): Pro
   for (const { name, essential, applies, Rewrite } of REFORMULATIONS) {
     if (!problem || run.shouldStop()) break;
     if (!applies(problem) || !(essential || isOn(settings, name))) continue;
-    const source = withPropagatedBounds(problem, tolerance);
+    const source: Problem | undefined = isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem;
     if (!source) return undefined;
     try {
       problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);

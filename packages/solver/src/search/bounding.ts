@@ -4,6 +4,7 @@ import { Interval } from '../core/interval.ts';
 import { objectiveOf } from '../core/problem.ts';
 import type { Cut } from './cut.ts';
 import { Estimators } from './estimators.ts';
+import { PlaneSelection } from './plane-selection.ts';
 import { narrowByReducedCosts } from './reduced-costs.ts';
 import { Separation } from './separation.ts';
 import type { SearchState } from './state.ts';
@@ -24,6 +25,8 @@ export interface Effort {
   /** It ends after this many rounds in a row that each close less than `leastGain` of the gap. */
   readonly patience: number;
   readonly leastGain: number;
+  /** Also the planes that promise little. */
+  readonly everyPlane?: boolean;
 }
 
 /** Bounds the current node from below: solve the LP, narrow, cut, and again. */
@@ -35,11 +38,13 @@ export class Bounding {
   /** The bound after the node's first solve. */
   firstBound: number = -Infinity;
   private readonly state: SearchState;
+  private readonly planeSelection: PlaneSelection;
   private readonly objective: Affine;
   private readonly range: Interval = new Interval();
 
   constructor(state: SearchState) {
     this.state = state;
+    this.planeSelection = new PlaneSelection(state);
     this.objective = objectiveOf(state.problem);
     this.estimators = new Estimators(state);
     this.separation = new Separation(state);
@@ -96,7 +101,7 @@ export class Bounding {
     this.firstBound = start;
     for (let round = 0, idle = 0, rays = 0, separations = 0; round < effort.rounds; round++) {
       if (outcome === 'closed' || outcome === 'unsolved' || state.run.shouldStop()) break;
-      const cuts: Cut[] = [];
+      let cuts: Cut[] = [];
       const stalled = idle >= effort.patience;
       if (stalled && (state.depth === 0 || separations > 0 || outcome !== 'solved')) break;
       if (outcome === 'unbounded') {
@@ -104,6 +109,7 @@ export class Bounding {
         if (rays++ < 100) round--;
       } else {
         if (!stalled) this.estimators.separate(relaxation.point, this.tolerance, cuts);
+        if (!effort.everyPlane) cuts = this.planeSelection.select(cuts, effort.leastGain);
         // In the tree the separators wait until the planes have done their part, so that each is credited with its own gain.
         if (separations < effort.separatorRounds && (state.depth === 0 || cuts.length === 0)) {
           separations++;

@@ -65,7 +65,9 @@ export class Estimators {
       }
     }
     const cut = makeCut(index, value, upper, box);
-    if (cut) cut.owner = column;
+    if (!cut) return undefined;
+    cut.owner = column;
+    cut.global = box === this.state.root;
     return cut;
   }
 
@@ -112,22 +114,38 @@ export class Estimators {
     rest: Rest | undefined,
     found: Cut[],
   ): void {
+    const { terms, root, domain } = this.state;
+    const isConvex = (terms.convexSides[terms.columns[item]] & side) !== 0;
+    const wanted = isConvex || !(violation < 1e9) ? least : Math.max(least, LEAST_SHARE * violation);
+    // A tangent is made for the whole tree, where proofs of conflicts can use it.
+    let cut = this.deepCut(item, side, x, wanted, isConvex ? root : domain, rest);
+    // The scaled point may lie where the term is too steep for a cut, and the root may lack a bound that one needs.
+    if (!cut && (isConvex || rest) && !(violation <= least))
+      cut = this.deepCut(item, side, x, wanted, domain, undefined);
+    if (cut) found.push(cut);
+  }
+
+  /** The term's best cut at x, if x violates it by more than `wanted`. */
+  private deepCut(
+    item: number,
+    side: Side,
+    x: Float64Array,
+    wanted: number,
+    box: Box,
+    rest: Rest | undefined,
+  ): Cut | undefined {
     const { state, plane, scaledPoint } = this;
     const column = state.terms.columns[item];
     const term = state.terms.terms[item];
     state.otherWork += 60;
     const share = rest ? Math.min(rest.opening(x), 1) : 1;
     rest?.scaleUp(term, x, share, scaledPoint);
-    if (!this.estimate(column, term, side, rest ? scaledPoint : x, state.domain)) return;
+    if (!this.estimate(column, term, side, rest ? scaledPoint : x, box)) return undefined;
     let height = plane.constant - x[column];
     for (let k = 0; k < term.operands.length; k++) height += plane.slopes[k] * x[term.operands[k]];
     const depth = (side === UNDER ? height : -height) + (rest ? rest.clearance(side, plane) * (1 - share) : 0);
-    const isConvex = (state.terms.convexSides[column] & side) !== 0;
-    const wanted = isConvex || !(violation < 1e9) ? least : Math.max(least, LEAST_SHARE * violation);
-    const cut = depth > wanted ? this.cutFromPlane(column, term, side, state.domain, rest) : undefined;
-    if (cut && cut.violationAt(x) > least) found.push(cut);
-    // The scaled point may lie where the term is too steep for a cut.
-    else if (rest && violation > least) this.separateSide(item, side, x, least, violation, undefined, found);
+    const cut = depth > wanted ? this.cutFromPlane(column, term, side, box, rest) : undefined;
+    return cut && cut.violationAt(x) > wanted ? cut : undefined;
   }
 
   /** First planes, so that the first LP is bounded and not far off: at the middle of the box, and near two opposite corners. */
@@ -141,7 +159,7 @@ export class Estimators {
       for (const side of [UNDER, OVER] as const) {
         if (!(terms.cutSides[column] & side)) continue;
         const first = cuts.length;
-        for (const share of term.kind === 'curve' ? [0.5, 0.1, 0.9] : [0.1, 0.9]) {
+        for (const share of this.firstShares(column, term, side)) {
           term.operands.forEach((operand, k) => {
             x[operand] = this.pointAt(operand, side === OVER && k % 2 === 1 ? 1 - share : share);
           });
@@ -164,6 +182,14 @@ export class Estimators {
         .filter((sign) => (sign > 0 ? domain.upper : domain.lower)[operand] === sign * Infinity)
         .flatMap((sign) => makeCut([column, operand], [-1, sign * scales[k]], -sign * shifts[k], domain) ?? []),
     );
+  }
+
+  /** Of a convex curve with a range one tangent will do: the others are better taken where the LP's point turns out to be. */
+  private firstShares(column: number, term: Term, side: Side): number[] {
+    const { domain, terms } = this.state;
+    if (!(term instanceof CurveTerm)) return [0.1, 0.9];
+    const isBounded = domain.upper[term.operand] - domain.lower[term.operand] < 1e9;
+    return isBounded && terms.convex && terms.convexSides[column] & side ? [0.5] : [0.5, 0.1, 0.9];
   }
 
   /** That share of the way through the column's range; a missing end is put a little way off. */

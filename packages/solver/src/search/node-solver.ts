@@ -16,7 +16,7 @@ const FIRST_LOOK: Effort = { rounds: 8, separatorRounds: 0, patience: 2, leastGa
 const ROOT: Effort = { rounds: 60, separatorRounds: 60, patience: 3, leastGain: 0.005 };
 const NESTED_ROOT: Effort = { rounds: 10, separatorRounds: 4, patience: 1, leastGain: 0.03 };
 const TREE: Effort = { rounds: 8, separatorRounds: 2, patience: 1, leastGain: 0.05 };
-const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain: 0.02 };
+const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain: 0.02, everyPlane: true };
 /** Rounds of refinement before a node with convex violations alone is split all the same. */
 const MOST_REFINEMENTS = 12;
 

@@ -13,6 +13,11 @@ export function isExactTerm(problem: Problem, term: Term, box: Box): boolean {
   );
 }
 
+/** Such a product is linear once the binary is fixed, whatever the range of its other factor. */
+export function hasBinaryFactor(problem: Problem, term: Term): boolean {
+  return term.kind === 'product' && term.operands.some((column) => isBinary(problem, column));
+}
+
 /** The nonlinear terms that a search has to relax, and how. */
 export class TermTable {
   readonly columns: number[] = [];
@@ -25,7 +30,7 @@ export class TermTable {
   readonly convexSides: Uint8Array;
   /** Every term is exact at whole points, so the model is as good as linear. */
   readonly exact: boolean;
-  /** Every needed side is convex or exact. */
+  /** Every needed side is convex, or linear once the binaries are fixed. */
   readonly convex: boolean;
 
   constructor(problem: Problem, root: Box) {
@@ -46,7 +51,7 @@ export class TermTable {
       this.convexSides[column] = convexSides(term.curvature(root));
       if (this.neededSides[column] === 0 || isExactTerm(problem, term, root)) return;
       exact = false;
-      if (this.neededSides[column] & ~this.convexSides[column]) convex = false;
+      if (this.neededSides[column] & ~this.convexSides[column] && !hasBinaryFactor(problem, term)) convex = false;
     });
     this.exact = exact;
     this.convex = convex;
