@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
-import type { Model, ParameterInput } from '@tightbound/schema';
+import type { Model, ParameterInput, Values } from '@tightbound/schema';
 import { readJson, UsageError } from '../command.ts';
 
 export interface Expectation {
@@ -9,6 +9,8 @@ export interface Expectation {
   /** The optimum, or the best value known. Without it, the best checked point of the race stands in. */
   objective?: number;
   tolerance?: number;
+  /** Some or all of an optimal point. */
+  values?: Values;
   /** No point may be better than `objective`. */
   exact?: boolean;
   /** Function constraints are not checked, since the case asks for their piecewise-linear stand-ins. */

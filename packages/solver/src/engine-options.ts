@@ -1,3 +1,5 @@
+import type { Witness } from './debug/witness.ts';
+
 /** Settings of the engine that are not the user's business: for tests, benchmarks and the searches that heuristics start. */
 export interface EngineSettings {
   /** Names of reductions, reformulations, separators and heuristics to leave out. That may change the speed, never the answer. */
@@ -11,6 +13,8 @@ export interface EngineSettings {
   readonly narrowingAllowance: number;
   /** A second search of a model that the first left unsettled: it gives up speed for accuracy. */
   readonly careful?: boolean;
+  /** The debug mode. A search that another one starts has none. */
+  readonly witness?: Witness | undefined;
   /** A point to look near, by the columns' origin; NaN or missing where there is no value. */
   readonly hint?: ArrayLike<number>;
   /** Called with the work of each finished search. */

@@ -91,9 +91,10 @@ function searchLattice(plain: Problem, run: Run, settings: EngineSettings): Sear
   if (settings.nesting > 0 || !isOn(settings, 'lattice')) return undefined;
   const changed = inLatticeBasis(plain, run.parameters.FeasibilityTol);
   if (changed === 'same') return undefined;
-  const problem = changed && presolve(changed, run, settings);
+  const short = { ...settings, witness: undefined, nesting: 1, workLimit: LATTICE_WORK };
+  const problem = changed && presolve(changed, run, short);
   if (!problem) return provenInfeasible(plain, run);
-  const outcome = search(problem, run, { ...settings, nesting: 1, workLimit: LATTICE_WORK }, 0);
+  const outcome = search(problem, run, short, 0);
   return run.shouldStop() ? outcome : undefined;
 }
 
@@ -103,6 +104,7 @@ function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Pr
   if (!presolved || Presolve === 0 || Presolve === 1 || DualReductions === 0 || !isOn(settings, 'corners'))
     return presolved;
   const moved = movedToCorners(presolved, FeasibilityTol);
+  settings.witness?.follow('moving to corners', moved, true);
   return moved && moved !== presolved ? presolve(moved, run, settings) : moved;
 }
 
@@ -119,6 +121,7 @@ function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings):
   const bounded = withPropagatedBounds(presolved, Math.min(run.parameters.FeasibilityTol, 1e-6));
   const linearized = bounded && new Linearize(bounded, run, settings).runAndTidy(() => run.shouldStop());
   const inner = new ProblemRun(run, presolved);
+  settings.witness?.follow('linearising', linearized);
   const plain = linearized && presolve(linearized, inner, settings);
   if (!plain) return provenInfeasible(problem, run);
   return run.shouldStop() ? STOPPED : (searchLattice(plain, inner, settings) ?? search(plain, inner, settings, 0));

@@ -1,6 +1,7 @@
 import type { Model, Parameters } from '@tightbound/schema';
 import { Overflow, Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
+import { witnessed } from './debug/begin.ts';
 import { STOPPED, solveProblem } from './engine.ts';
 import { DEFAULT_SETTINGS, type EngineOptions, type EngineSettings } from './engine-options.ts';
 import { lowerModel } from './lower/lower-model.ts';
@@ -26,6 +27,7 @@ function completeStart(problem: Problem, start: readonly number[], run: Run, set
     }
     solveProblem(part, new SideRun(run, START_NODES, (point) => run.offer(point)), {
       ...settings,
+      witness: undefined,
       nesting: 1,
       workLimit: START_WORK,
     });
@@ -34,10 +36,12 @@ function completeStart(problem: Problem, start: readonly number[], run: Run, set
 }
 
 /** Lowers the model and searches it, exactly: static approximation is the caller's business. */
-export function optimize(model: Model, run: Run, options: EngineOptions = {}): SearchOutcome {
+export function optimize(model: Model, outer: Run, options: EngineOptions = {}): SearchOutcome {
+  const run = options.witness ? witnessed(model, outer, options.witness) : outer;
   if (run.shouldStop()) return STOPPED;
   try {
     const problem = lowerModel(model, run.parameters, () => run.shouldStop());
+    options.witness?.follow('lowering', problem);
     if (!problem) {
       run.raiseBound(Infinity);
       return { end: 'exhausted', convex: false, unboundedRelaxation: false };

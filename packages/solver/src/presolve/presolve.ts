@@ -59,6 +59,11 @@ function repeat(
     for (const reduction of allowed) {
       if (run.shouldStop()) return problem;
       reduction.apply(presolving);
+      settings.witness?.follow(
+        `the reduction ${reduction.name}`,
+        presolving.infeasible ? undefined : presolving.problem,
+        reduction.dual,
+      );
       if (presolving.infeasible) return undefined;
     }
     const { lower, upper } = presolving.problem;
@@ -67,6 +72,7 @@ function repeat(
     const before: number = sizeOf(problem);
     try {
       problem = presolving.rebuild();
+      settings.witness?.follow('rebuilding after presolve', problem);
     } catch (error) {
       if (error instanceof Overflow) return problem;
       throw error;

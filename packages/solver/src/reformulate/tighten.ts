@@ -17,6 +17,7 @@ import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNorms, Norms } from './norms.ts';
 import { hasUnboundedProducts, PowerMeans } from './power-means.ts';
 import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
+import { hasRatiosOfSums, Ratios } from './ratios.ts';
 import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
 import { hasBinaryFactors, SwitchedFactors } from './switched-factors.ts';
@@ -29,7 +30,7 @@ interface Reformulation {
   readonly Rewrite: new (source: Problem, tolerance: number) => Rebuild;
 }
 
-const REFORMULATIONS: readonly Reformulation[] = [
+export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'choice-curves', applies: mayHaveChoiceCurves, Rewrite: ChoiceCurves },
   { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
   { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
@@ -46,6 +47,7 @@ const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'link-signomials', applies: hasSignomials, Rewrite: LinkSignomials },
   { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
   { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },
+  { name: 'ratios', applies: hasRatiosOfSums, Rewrite: Ratios },
   { name: 'multiply-equalities', applies: hasQuadratics, Rewrite: MultiplyEqualities },
 ];
 
@@ -63,9 +65,11 @@ export function tighten(plain: Problem, run: Run, settings: EngineSettings): Pro
     if (!problem || run.shouldStop()) break;
     if (!applies(problem) || !(essential || isOn(settings, name))) continue;
     const source: Problem | undefined = isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem;
+    settings.witness?.follow(`propagation before ${name}`, source);
     if (!source) return undefined;
     try {
       problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);
+      settings.witness?.follow(`the reformulation ${name}`, problem);
     } catch (error) {
       if (!(error instanceof Overflow)) throw error;
     }

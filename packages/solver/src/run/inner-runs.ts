@@ -4,7 +4,7 @@ import { freeCount, type Problem } from '../core/problem.ts';
 import type { Run } from './run.ts';
 
 /** Passes everything on to another run. A subclass changes what it needs to. */
-class InnerRun implements Run {
+export class InnerRun implements Run {
   protected readonly outer: Run;
   readonly parameters: Parameters;
 

@@ -130,9 +130,9 @@ export class SolveRun implements Run {
   offerRay(point: ArrayLike<number>, direction: ArrayLike<number>): boolean {
     if (Number.isNaN(this.offer(point))) return false;
     const { checker, anchor } = this;
-    const isFarOut = anchor !== undefined && reachOf(checker.point) > 100 * (1 + reachOf(anchor));
+    const isFurther = anchor !== undefined && reachOf(checker.point) > reachOf(anchor);
     const proven =
-      provesUnbounded(checker, checker.point, direction) || (isFarOut && provesUnbounded(checker, anchor, direction));
+      provesUnbounded(checker, checker.point, direction) || (isFurther && provesUnbounded(checker, anchor, direction));
     this.unbounded ||= proven;
     return proven;
   }

@@ -51,7 +51,8 @@ export class Bounding {
   }
 
   /** Closes the node as emptied. */
-  emptied(): Bounded {
+  emptied(step: string = 'propagation'): Bounded {
+    this.state.witness?.narrowed(step, false);
     this.state.bound = Math.max(this.state.bound, this.state.limit.ceiling);
     return 'closed';
   }
@@ -60,10 +61,12 @@ export class Bounding {
   solve(): Bounded {
     const { state } = this;
     const { relaxation, domain, limit } = state;
+    state.witness?.narrowed('propagation');
     for (let pass = 0; ; pass++) {
       const status = relaxation.solve(limit.cutoff);
       state.conflicts.afterSolve(status);
-      if (status === 'infeasible') return this.emptied();
+      state.witness?.bounded('the bound of an LP', status === 'unbounded' ? -Infinity : relaxation.bound);
+      if (status === 'infeasible') return this.emptied('an infeasible LP');
       if (status !== 'unbounded' && relaxation.bound > state.bound) state.bound = relaxation.bound;
       if (status !== 'optimal' || relaxation.bound === -Infinity) {
         rangeOf(this.objective, domain, this.range);
@@ -76,8 +79,10 @@ export class Bounding {
       const mark = domain.trailSize;
       const room = limit.ceiling - relaxation.bound + 1e-11 * Math.abs(relaxation.bound);
       if (!narrowByReducedCosts(domain, relaxation.lp.reducedCost, domain.lower, domain.upper, room))
-        return this.emptied();
+        return this.emptied('reduced costs');
+      state.witness?.narrowed('reduced costs');
       if (domain.trailSize > mark && !state.propagate(mark)) return this.emptied();
+      state.witness?.narrowed('propagation');
       if (this.containsPoint(mark)) return 'solved';
     }
   }

@@ -14,6 +14,8 @@ export class Domain extends Box implements Narrowing {
   leastGain: number = 0.02;
   /** Ranges that miss each other by less than this are taken to touch. */
   readonly tolerance: number;
+  /** By column: the tolerance, less where a row magnifies a miss. A square of 0 is not a square of 1e-6 in 1e6 x^2 >= 1. */
+  readonly slack: Float64Array;
   /** Each change as 2 * column, plus 1 for an upper bound. */
   trail: Int32Array = new Int32Array(256);
   trailSize: number = 0;
@@ -27,10 +29,14 @@ export class Domain extends Box implements Narrowing {
   /** How far out a deduction may push the end of an open range. */
   private farthestPush: number = FARTHEST;
 
-  constructor({ lower, upper, integer }: Problem, tolerance: number) {
+  constructor({ lower, upper, integer, rows, terms }: Problem, tolerance: number) {
     super(lower, upper);
     this.integer = new Uint8Array(integer.length);
     this.tolerance = tolerance;
+    this.slack = new Float64Array(lower.length).fill(tolerance);
+    for (const { index, value } of rows)
+      for (let k = 0; k < index.length; k++)
+        if (terms[index[k]]) this.slack[index[k]] = Math.min(this.slack[index[k]], tolerance / Math.abs(value[k]));
     for (let column = 0; column < integer.length; column++) {
       if (!integer[column]) continue;
       const from = Math.ceil(lower[column] - tolerance) + 0;
@@ -100,7 +106,7 @@ export class Domain extends Box implements Narrowing {
     const upper = this.upper[column];
     let value = this.integer[column] ? Math.ceil(bound - 1e-13 * Math.abs(bound)) + 0 : bound;
     if (value >= upper) {
-      if (value - upper > this.tolerance + 1e-12 * Math.abs(upper)) return false;
+      if (value - upper > this.slack[column] + 1e-12 * Math.abs(upper)) return false;
       value = upper;
     } else if (value > this.farthestPush && upper === Infinity) value = this.farthestPush;
     else if (!this.isWorthwhile(column, value - lower, lower, upper) && !(lower < 0 && value >= 0)) return true;
@@ -117,7 +123,7 @@ export class Domain extends Box implements Narrowing {
     const lower = this.lower[column];
     let value = this.integer[column] ? Math.floor(bound + 1e-13 * Math.abs(bound)) + 0 : bound;
     if (value <= lower) {
-      if (lower - value > this.tolerance + 1e-12 * Math.abs(lower)) return false;
+      if (lower - value > this.slack[column] + 1e-12 * Math.abs(lower)) return false;
       value = lower;
     } else if (value < -this.farthestPush && lower === -Infinity) value = -this.farthestPush;
     else if (!this.isWorthwhile(column, upper - value, upper, lower) && !(upper > 0 && value <= 0)) return true;
@@ -147,7 +153,7 @@ export class Domain extends Box implements Narrowing {
     const from = whole ? Math.ceil(lower - this.tolerance) + 0 : lower;
     const to = whole ? Math.floor(upper + this.tolerance) + 0 : upper;
     const miss = Math.max(from - this.upper[column], this.lower[column] - to, from - to);
-    if (miss > 0 && miss > this.tolerance + 1e-12 * Math.abs(this.clamp(column, from > -Infinity ? from : to)))
+    if (miss > 0 && miss > this.slack[column] + 1e-12 * Math.abs(this.clamp(column, from > -Infinity ? from : to)))
       return false;
     if (from > this.lower[column] && !this.isFixed(column)) {
       this.record(2 * column, this.lower[column]);

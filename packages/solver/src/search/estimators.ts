@@ -66,6 +66,7 @@ export class Estimators {
     }
     const cut = makeCut(index, value, upper, box);
     if (!cut) return undefined;
+    this.state.witness?.cut(`a plane of a ${term.kind} term`, cut, box);
     cut.owner = column;
     cut.global = box === this.state.root;
     return cut;

@@ -67,7 +67,8 @@ export class NodeSolver {
     if (!(isLarge && state.terms.exact)) for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
     let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
     if (outcome === 'closed') return outcome;
-    if (!state.consequences.learn(this.point)) return bounding.emptied();
+    if (!state.consequences.learn(this.point)) return bounding.emptied('probing');
+    state.witness?.narrowed('probing');
     state.adoptAsRoot();
     outcome = this.lookForPoints(bounding.run(state.options.nesting > 0 ? NESTED_ROOT : ROOT), 'root');
     for (
@@ -77,7 +78,8 @@ export class NodeSolver {
     ) {
       state.run.raiseBound(Math.min(state.bound, state.limit.ceiling));
       const shrinkage = this.boundsByLp.run(state.options.narrowingAllowance + state.work - 2 * this.boundsByLp.work);
-      if (shrinkage === undefined) return bounding.emptied();
+      if (shrinkage === undefined) return bounding.emptied('bounds by LP');
+      state.witness?.narrowed('bounds by LP');
       state.adoptAsRoot();
       outcome = this.lookForPoints(bounding.run(shrinkage > 0.01 ? ROOT : TREE), 'node');
       if (shrinkage < 0.1 || state.run.shouldStop()) break;
@@ -133,6 +135,7 @@ export class NodeSolver {
     const gain = boundsByLp.run(state.work / 10);
     this.narrowingCalls++;
     this.narrowingGain += gain ?? 1;
+    state.witness?.narrowed('bounds by LP', gain !== undefined);
     return gain === undefined ? this.bounding.emptied() : this.bounding.run(TREE);
   }
 

@@ -50,6 +50,8 @@ export class Separation implements CutSink {
   }
 
   private note(cut: Cut | undefined, global: boolean): void {
+    const { witness, root, domain } = this.state;
+    if (cut) witness?.cut(`a cut of ${this.current?.separator.name}`, cut, global ? root : domain);
     if (cut && cut.violationAt(this.point) > 1e-6) this.found.set(cut, { source: this.current as Source, global });
   }
 

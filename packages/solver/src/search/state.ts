@@ -2,6 +2,7 @@ import { Box } from '../core/box.ts';
 import { costAt, evaluateTerms, rowsHold } from '../core/evaluate.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
+import { SearchWitness } from '../debug/search-witness.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
 import { ConflictAnalysis } from './conflicts/analysis.ts';
@@ -38,6 +39,8 @@ export class SearchState {
   readonly consequences: Consequences;
   readonly conflicts: ConflictAnalysis;
   readonly random: Random;
+  /** Only in the debug mode. */
+  readonly witness: SearchWitness | undefined;
   /** False if the first propagation left nothing. */
   readonly feasible: boolean;
   /** The current node's depth and proven bound, and the nodes of this search so far. */
@@ -76,6 +79,8 @@ export class SearchState {
           index.length > 1 || this.domain.impose(index[0], (a > 0 ? lower : upper) / a, (a > 0 ? upper : lower) / a),
       ) && this.propagation.propagateAll();
     this.root = new Box(this.domain.lower, this.domain.upper);
+    this.witness = options.witness && new SearchWitness(options.witness, this);
+    this.witness?.narrowed('the first propagation', this.feasible);
     this.terms = new TermTable(problem, this.root);
     this.limit = new ObjectiveLimit(whole, run, !this.terms.exact);
     this.conflicts = new ConflictAnalysis(this);

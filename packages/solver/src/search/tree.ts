@@ -161,6 +161,7 @@ export class Tree {
     let decision = node.child;
     for (let first = true; ; first = false) {
       const since = domain.trailSize;
+      state.witness?.enter(node.depth === 0 && first ? undefined : decision);
       alive &&= domain.imposeAll(decision.ranges) && state.propagate(since);
       const learns = first && decision.bound === -Infinity;
       if (!alive && learns) solver.reliability.learn(decision, node.parentBound, limit.ceiling);
@@ -169,6 +170,7 @@ export class Tree {
         this.finish(node, verdict === 'closed');
         return undefined;
       }
+      state.witness?.split(verdict);
       // A child that probing closed costs no node: the other one goes on in its parent's place.
       const closed = verdict.findIndex((child) => limit.closes(child.bound));
       if (closed < 0) return this.branch(node, verdict);
@@ -186,6 +188,7 @@ export class Tree {
     const { state } = this;
     state.run.nodes++;
     state.nodes++;
+    if (closed) state.witness?.bounded('a prune', state.limit.sharpened(state.bound));
     if (closed) this.close(state.bound);
     else {
       node.bound = state.bound;

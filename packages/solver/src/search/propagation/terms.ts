@@ -45,7 +45,7 @@ export class TermPropagator implements Propagator {
     if (lower <= image.lower && upper >= image.upper && term.kind !== 'curve') return true;
     this.work += 40 * term.operands.length;
     // Ranges that only touch, by a tolerance, have no exact preimage.
-    const margin = domain.tolerance;
+    const margin = domain.slack[column];
     return term.preimage(lower, upper, domain, domain) || term.preimage(lower - margin, upper + margin, domain, domain);
   }
 

@@ -1,0 +1,56 @@
+import { resolveParameters } from '@tightbound/schema';
+import { describe, expect, test } from 'vitest';
+import { costAt, evaluateTerms, rowsHold } from '../../src/core/evaluate.ts';
+import { missedRange } from '../../src/debug/misses.ts';
+import { lowerModel } from '../../src/lower/lower-model.ts';
+import { withPropagatedBounds } from '../../src/presolve/bounds.ts';
+import { REFORMULATIONS } from '../../src/reformulate/tighten.ts';
+import { plantedModel } from './planted.ts';
+
+function pointOn(problem, free) {
+  const x = new Float64Array(problem.cost.length);
+  x.set(free);
+  evaluateTerms(problem, x);
+  return x;
+}
+
+function isFeasible(problem, free, tolerance) {
+  const x = pointOn(problem, free);
+  const keeps = ({ binary, value, column, lower, upper }) =>
+    x[binary] !== value || (x[column] >= lower - tolerance && x[column] <= upper + tolerance);
+  const isInBox = !missedRange(problem, x, free.length, tolerance);
+  return isInBox && rowsHold(problem, x, tolerance) && problem.implications.every(keeps);
+}
+
+const cases = Array.from({ length: 300 }, (_, seed) => {
+  const { text, model, point, sample } = plantedModel(seed, seed % 2 === 0);
+  const lowered = lowerModel(model, resolveParameters());
+  const points = [point, ...Array.from({ length: 25 }, sample)];
+  return { text, lowered, bounded: withPropagatedBounds({ ...lowered, outputs: [] }, 1e-6), points };
+});
+
+test('propagation keeps every feasible point, and narrows most problems', () => {
+  for (const { text, lowered, bounded, points } of cases)
+    for (const point of points.filter((free) => isFeasible(lowered, free, 1e-12)))
+      expect(missedRange(bounded, pointOn(lowered, point), undefined, 1e-9), text).toBeUndefined();
+  const narrowed = cases.filter(({ lowered, bounded }) => String(bounded.upper) !== String(lowered.upper));
+  expect(narrowed.length).toBeGreaterThan(cases.length / 2);
+});
+
+describe.each(REFORMULATIONS)('$name', ({ applies, Rewrite }) => {
+  test('keeps feasibility and the objective, and implies only what holds', () => {
+    const fitting = cases.filter(({ bounded }) => applies(bounded));
+    expect(fitting.length).toBeGreaterThan(0);
+    for (const { text, bounded, points } of fitting) {
+      const rewritten = new Rewrite(bounded, 1e-6).run();
+      for (const point of points) {
+        if (isFeasible(rewritten, point, 1e-12)) expect(isFeasible(bounded, point, 1e-6), text).toBe(true);
+        if (!isFeasible(bounded, point, 1e-12)) continue;
+        const withImplied = { ...rewritten, rows: [...rewritten.rows, ...rewritten.impliedRows] };
+        expect(isFeasible(withImplied, point, 1e-7), text).toBe(true);
+        const [before, after] = [bounded, rewritten].map((problem) => costAt(problem, pointOn(problem, point)));
+        expect((after - before) / (1 + Math.abs(before)), text).toBeCloseTo(0, 7);
+      }
+    }
+  });
+});

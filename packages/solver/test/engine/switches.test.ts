@@ -1,0 +1,37 @@
+import { expect, test, vi } from 'vitest';
+import { solveWith } from '../../src/solve.ts';
+import { randomModel } from '../solve/random-models.ts';
+import { expectOptimal, expectSound } from '../solve/reference.ts';
+import { modelOf } from '../traps/shorthand.ts';
+import { plantedModel } from './planted.ts';
+
+/** The techniques that a solve asks about, so that a new one is tested without being listed. */
+const asked = vi.hoisted(() => new Set<string>());
+vi.mock('../../src/engine-options.ts', async (original) => {
+  const options = await original<typeof import('../../src/engine-options.ts')>();
+  const isOn = (settings, technique) => asked.add(technique) && options.isOn(settings, technique);
+  return { ...options, isOn };
+});
+
+const MODELS_FOR_EACH = 3;
+
+test('each technique can be switched off, and so can all, without changing an answer', async () => {
+  const models = [
+    ...Array.from({ length: 25 }, (_, seed) => plantedModel(seed).model),
+    ...['sos2', 'pwl', 'indicator', 'max'].map((kind, seed) => randomModel(seed, kind)),
+    modelOf('bin a b c d; minimize 2 a*b - 3 b*c + c*d - a - d; a + b + c + d >= 2'),
+  ];
+  const uses = new Map();
+  for (const model of models) {
+    asked.clear();
+    const first = await solveWith(model);
+    const due = [...asked].filter((name) => uses.set(name, (uses.get(name) ?? 0) + 1).get(name) <= MODELS_FOR_EACH);
+    for (const disabled of [...due.map((name) => [name]), ...(due.length > 0 ? [[...asked]] : [])]) {
+      const result = await solveWith(model, {}, {}, { disabled });
+      expectSound(model, result);
+      expect(result.status, String(disabled)).toBe(first.status);
+      if (first.status === 'OPTIMAL') expectOptimal(result, first.objective, 3e-4);
+    }
+  }
+  expect(uses.size).toBeGreaterThan(35);
+});
