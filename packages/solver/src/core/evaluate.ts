@@ -1,6 +1,7 @@
 import { CurveTerm } from '../terms/curve.ts';
-import { valueAt } from './affine.ts';
-import type { Problem } from './problem.ts';
+import { SumTerm } from '../terms/sum.ts';
+import { type Affine, valueAt } from './affine.ts';
+import { objectiveOf, type Problem } from './problem.ts';
 import type { Term } from './term.ts';
 
 /** How far under zero the argument of a root may lie and count as zero. */
@@ -40,6 +41,19 @@ export function rowsHold({ rows }: Problem, x: Float64Array, tolerance: number):
     if (!(Math.max(lower - activity, activity - upper) <= tolerance * largest)) return false;
   }
   return true;
+}
+
+/** Past this size, parts that cancel leave more rounding than value. */
+const DROWNING = 1e13;
+
+function isDrowned({ index, value, constant }: Affine, x: Float64Array): boolean {
+  const largest = index.reduce((most, column, k) => Math.max(most, Math.abs(value[k] * x[column])), 0);
+  return largest > DROWNING && Math.abs(valueAt({ index, value, constant }, x)) < 1e-9 * largest;
+}
+
+/** True if the objective or a sum in the graph is the difference of huge parts at x, so that its computed value means nothing. */
+export function drownsInRounding(problem: Problem, x: Float64Array): boolean {
+  return isDrowned(objectiveOf(problem), x) || problem.terms.some((term) => term instanceof SumTerm && isDrowned(term.form, x));
 }
 
 export function outputsAt({ outputs }: Problem, x: Float64Array, out: Float64Array): void {

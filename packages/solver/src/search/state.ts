@@ -1,5 +1,5 @@
 import { Box } from '../core/box.ts';
-import { costAt, evaluateTerms, rowsHold } from '../core/evaluate.ts';
+import { costAt, drownsInRounding, evaluateTerms, rowsHold } from '../core/evaluate.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
 import { SearchWitness } from '../debug/search-witness.ts';
@@ -130,6 +130,7 @@ export class SearchState {
     if (!(cost + 1e-10 * Math.abs(cost) < before) || !rowsHold(plain, candidate, 10 * run.parameters.FeasibilityTol))
       return false;
     this.otherWork += 50 * candidate.length;
+    if (drownsInRounding(plain, candidate)) return false;
     run.offer(candidate);
     if (!(run.incumbentValue < before)) return false;
     this.incumbent = candidate.slice(0, this.freeCount);
