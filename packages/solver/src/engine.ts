@@ -6,6 +6,7 @@ import { guessFirst } from './heuristics/first-guess.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
 import { presolve, sizeOf } from './presolve/presolve.ts';
+import { withComplementarySets } from './reformulate/complementarity.ts';
 import { movedToCorners } from './reformulate/corners.ts';
 import { inLatticeBasis } from './reformulate/lattice.ts';
 import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
@@ -98,14 +99,22 @@ function searchLattice(plain: Problem, run: Run, settings: EngineSettings): Sear
   return run.shouldStop() ? outcome : undefined;
 }
 
+/** Presolve, and the two rewrites that add free columns and so come before the search's columns are settled. */
 function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Problem | undefined {
   const { Presolve, DualReductions, FeasibilityTol } = run.parameters;
-  const presolved = presolve(problem, run, settings);
-  if (!presolved || Presolve === 0 || Presolve === 1 || DualReductions === 0 || !isOn(settings, 'corners'))
-    return presolved;
-  const moved = movedToCorners(presolved, FeasibilityTol);
-  settings.witness?.follow('moving to corners', moved, true);
-  return moved && moved !== presolved ? presolve(moved, run, settings) : moved;
+  const allowsDual = Presolve !== 1 && DualReductions !== 0;
+  const rewrites = [
+    { name: 'complementarity', dual: false, rewrite: withComplementarySets },
+    { name: 'corners', dual: true, rewrite: movedToCorners },
+  ].filter(({ name, dual }) => Presolve !== 0 && isOn(settings, name) && (allowsDual || !dual));
+  let presolved = presolve(problem, run, settings);
+  for (const { name, dual, rewrite } of rewrites) {
+    if (!presolved || run.shouldStop()) break;
+    const next: Problem | undefined = rewrite(presolved, FeasibilityTol);
+    settings.witness?.follow(name, next, dual);
+    presolved = next && next !== presolved ? presolve(next, run, settings) : next;
+  }
+  return presolved;
 }
 
 function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {

@@ -36,6 +36,8 @@ export function needsLinearizing({ terms, implications, sets }: Problem): boolea
 export class Linearize extends Rebuild {
   private readonly forward: Box;
   private readonly sides: Uint8Array;
+  /** Kinked columns as in x |x|. */
+  private readonly isFactorOfOwnOperand: ReadonlySet<number>;
   private readonly solve: Run;
   private readonly settings: EngineSettings;
 
@@ -43,6 +45,10 @@ export class Linearize extends Rebuild {
     super(source, run.parameters.FeasibilityTol);
     this.forward = forwardBox(source);
     this.sides = neededSides(source, this.forward);
+    const { terms } = source;
+    this.isFactorOfOwnOperand = new Set(
+      terms.flatMap((term) => (term?.kind === 'product' || term?.kind === 'monomial' ? term.operands.filter((factor) => hasKinks(terms[factor]) && term.operands.includes(terms[factor].operand)) : [])),
+    );
     this.solve = run;
     this.settings = settings;
   }
@@ -91,7 +97,7 @@ export class Linearize extends Rebuild {
   private copyKinks({ curve, operand }: CurveTerm, column: number): Affine | undefined {
     const { builder, source, forward } = this;
     // Of a function of one variable, the whole envelope is the better relaxation.
-    if (source.terms[operand] instanceof CurveTerm) return undefined;
+    if (source.terms[operand] instanceof CurveTerm || this.isFactorOfOwnOperand.has(column)) return undefined;
     const x = this.imageOf(operand);
     const [lower, upper] = [source.lower[operand], source.upper[operand]];
     const side = this.sides[column];

@@ -38,7 +38,11 @@ export class Reliability {
 
   /** Learns from a child's bound. One that closes the child counts as just closing it. */
   learn({ key, distance }: Child, parentBound: number, bound: number): void {
-    if (key >= 0) this.costs.learn(key, Math.max(Math.min(bound, this.state.limit.cutoff) - parentBound, 0) / distance);
+    if (key < 0) return;
+    const gain = Math.max(Math.min(bound, this.state.limit.cutoff) - parentBound, 0) / distance;
+    // A range's distance is itself a guess at the gain. One lucky or idle split must not decide its rank for ever.
+    const isRange = key < 4 * this.state.problem.cost.length && key & 2;
+    this.costs.learn(key, isRange ? Math.min(gain + 0.02, 2) : gain);
   }
 
   private scoreOf(first: number, second: number, preference: number): number {

@@ -114,10 +114,11 @@ export class SpatialBranching implements BranchingRule {
     }
     const gap = state.limit.cutoff - state.bound;
     const unit = gap < Infinity ? gap : Math.max(mostPriced, 1e-6);
+    // Prices that explain little of the gap say little about where it lies.
     const choices = touched.map((column): Choice => {
       const preference = this.unpriced[column] / mostUnpriced;
       const distance =
-        unit * ((mostPriced > 0 ? this.priced[column] / mostPriced : 0) + UNPRICED * preference) + 1e-300;
+        unit * ((mostPriced > 0 ? this.priced[column] / Math.max(mostPriced, gap < Infinity ? gap / 2 : 0) : 0) + UNPRICED * preference) + 1e-300;
       this.priced[column] = this.unpriced[column] = 0;
       return {
         key: 4 * column + 2,

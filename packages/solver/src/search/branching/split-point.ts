@@ -3,7 +3,7 @@ import type { Domain } from '../domain.ts';
 /** Ranges that start beyond this are not split again. */
 const FARTHEST = 1e17;
 /** How far the split is pulled from the relaxation's point to the middle, and how near an end it may come. */
-const PULL = 0.35;
+const PULL = 0.4;
 const MARGIN = 0.15;
 
 export function isSplittable({ lower, upper, integer }: Domain, column: number): boolean {
