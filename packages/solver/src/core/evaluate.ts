@@ -53,7 +53,10 @@ function isDrowned({ index, value, constant }: Affine, x: Float64Array): boolean
 
 /** True if the objective or a sum in the graph is the difference of huge parts at x, so that its computed value means nothing. */
 export function drownsInRounding(problem: Problem, x: Float64Array): boolean {
-  return isDrowned(objectiveOf(problem), x) || problem.terms.some((term) => term instanceof SumTerm && isDrowned(term.form, x));
+  return (
+    isDrowned(objectiveOf(problem), x) ||
+    problem.terms.some((term) => term instanceof SumTerm && isDrowned(term.form, x))
+  );
 }
 
 export function outputsAt({ outputs }: Problem, x: Float64Array, out: Float64Array): void {

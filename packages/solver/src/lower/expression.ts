@@ -42,6 +42,19 @@ function operation(builder: Builder, op: string, [first, second]: readonly Affin
   return applyCurve(builder, EXP, times(builder, second, logarithm(builder, first)));
 }
 
+/** The logarithm or root of a product of positive factors, taken of each: multiplied out, c * (1 - l) would hide that they are concave. */
+function factorByFactor(builder: Builder, op: string, factors: readonly Factor[]): Affine | undefined {
+  if (factors.some(([base, exponent]) => exponent < 0 || !(builder.rangeOf(base).lower > 0))) return undefined;
+  if (op === 'SQRT')
+    return productOf(
+      builder,
+      factors.map(([base, exponent]) => [base, exponent / 2]),
+      true,
+    );
+  if (!(op in LOG_FACTORS)) return undefined;
+  return sumOf(factors.map(([base, exponent]) => scaled(applyCurve(builder, LOG, base), exponent * LOG_FACTORS[op])));
+}
+
 type Chain = 'sum' | 'product' | undefined;
 
 /**
@@ -54,6 +67,9 @@ class TreeLowering {
   /** True for a node with no variable under it. */
   private readonly fixed: boolean[];
   private readonly forms: Affine[];
+  private readonly forcedProducts: Set<number> = new Set();
+  /** For the head of each product, its factors as they were written. */
+  private readonly factorsOf: Map<number, Factor[]> = new Map();
 
   constructor(builder: Builder, tree: FlatExpression) {
     this.builder = builder;
@@ -78,8 +94,6 @@ class TreeLowering {
     return forms[0];
   }
 
-  private readonly forcedProducts: Set<number> = new Set();
-
   private chainOf(node: number): Chain {
     const op = this.tree.op[node];
     if (this.forcedProducts.has(node)) return 'product';
@@ -102,6 +116,9 @@ class TreeLowering {
     const chain = this.chainOf(node);
     if (chain === 'sum') return this.lowerSum(node, inChain);
     if (chain === 'product') return this.lowerProduct(node, inChain);
+    const factors = this.factorsOf.get(children[node][0]);
+    const apart = factors && factorByFactor(this.builder, op[node], factors);
+    if (apart) return apart;
     return operation(
       this.builder,
       op[node],
@@ -153,6 +170,7 @@ class TreeLowering {
         }
       });
     }
+    this.factorsOf.set(head, factors);
     return product(this.builder, factors);
   }
 }

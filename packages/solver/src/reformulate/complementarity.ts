@@ -1,8 +1,8 @@
 import { type Affine, columnOf, scaled } from '../core/affine.ts';
+import type { Box } from '../core/box.ts';
 import { isBinary, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { forwardBox } from '../core/sides.ts';
-import type { Box } from '../core/box.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { ProductTerm } from '../terms/product.ts';
 
@@ -19,17 +19,25 @@ function pairsOf(problem: Problem, box: Box, { index, value, lower, upper }: Lin
     const term = problem.terms[column];
     return term instanceof ProductTerm ? [{ term, weight: value[k] }] : [];
   });
-  if (products.length === 0 || products.some(({ term }) => term.operands.some((operand) => isBinary(problem, operand)))) return undefined;
+  if (products.length === 0 || products.some(({ term }) => term.operands.some((operand) => isBinary(problem, operand))))
+    return undefined;
   // q u v + a u + b v = q (u + b / q)(v + a / q) - a b / q.
   const linearOf = (operand: number): number => (products.length === 1 ? (value[index.indexOf(operand)] ?? 0) : 0);
   const linear = products[0].term.operands.filter((operand) => linearOf(operand) !== 0);
   if (products.length + linear.length < index.length) return undefined;
-  const pairs = products.map(({ term, weight }): Pair => [columnOf(term.left, 1, linearOf(term.right) / weight), columnOf(term.right, 1, linearOf(term.left) / weight)]);
+  const pairs = products.map(
+    ({ term, weight }): Pair => [
+      columnOf(term.left, 1, linearOf(term.right) / weight),
+      columnOf(term.right, 1, linearOf(term.left) / weight),
+    ],
+  );
   const zero = -products[0].weight * pairs[0][0].constant * pairs[0][1].constant;
   if (pairs.length === 1 && lower === zero && upper === zero) return pairs;
   // Products that cannot be negative, and add up to no more than zero, are all zero.
   const signs = pairs.map(([u, v], k) => Math.sign(products[k].weight) * signOf(u, box) * signOf(v, box));
-  return (upper === zero && signs.every((sign) => sign > 0)) || (lower === zero && signs.every((sign) => sign < 0)) ? pairs : undefined;
+  return (upper === zero && signs.every((sign) => sign > 0)) || (lower === zero && signs.every((sign) => sign < 0))
+    ? pairs
+    : undefined;
 }
 
 class Complementarity extends Rebuild {
@@ -55,7 +63,9 @@ class Complementarity extends Rebuild {
     this.source.rows.forEach(({ index, value, lower, upper }, position) => {
       const pairs = this.pairs[position];
       if (!pairs) this.builder.addRow(this.map({ index, value, constant: 0 }), lower, upper);
-      else for (const pair of pairs) this.builder.sets.push({ size: 1, members: pair.map((form) => this.memberFor(form)) });
+      else
+        for (const pair of pairs)
+          this.builder.sets.push({ size: 1, members: pair.map((form) => this.memberFor(form)) });
     });
   }
 }

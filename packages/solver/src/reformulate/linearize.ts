@@ -47,7 +47,11 @@ export class Linearize extends Rebuild {
     this.sides = neededSides(source, this.forward);
     const { terms } = source;
     this.isFactorOfOwnOperand = new Set(
-      terms.flatMap((term) => (term?.kind === 'product' || term?.kind === 'monomial' ? term.operands.filter((factor) => hasKinks(terms[factor]) && term.operands.includes(terms[factor].operand)) : [])),
+      terms.flatMap((term) =>
+        term?.kind === 'product' || term?.kind === 'monomial'
+          ? term.operands.filter((factor) => hasKinks(terms[factor]) && term.operands.includes(terms[factor].operand))
+          : [],
+      ),
     );
     this.solve = run;
     this.settings = settings;

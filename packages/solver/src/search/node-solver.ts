@@ -144,12 +144,24 @@ export class NodeSolver {
     const { state, bounding } = this;
     const { lp } = state.relaxation;
     const tolerances = [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance];
+    this.suitToleranceToGap();
     const outcome = bounding.run(TREE);
     if (decision) this.reliability.learn(decision, parentBound, state.bound);
     const verdict = this.settle(this.lookForPoints(this.narrowInTree(outcome), 'node'));
     [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance] = tolerances;
     this.spatial.splitsConvex = false;
     return verdict;
+  }
+
+  /** Many terms, each off by the tolerance, must not add up to the gap that is left: no split would close it. */
+  private suitToleranceToGap(): void {
+    const { state, bounding } = this;
+    const tolerance = Math.max((state.limit.cutoff - state.bound) / (10 * state.terms.columns.length), 5e-9);
+    if (state.terms.exact || !(tolerance < bounding.tolerance)) return;
+    const { lp } = state.relaxation;
+    bounding.tolerance = tolerance;
+    this.spatial.tolerance = Math.min(this.spatial.tolerance, tolerance);
+    lp.primalTolerance = Math.min(lp.primalTolerance, tolerance / 5);
   }
 
   /** Finds a split; where there is none, refines the relaxation until the node closes or one appears. */

@@ -118,7 +118,10 @@ export class SpatialBranching implements BranchingRule {
     const choices = touched.map((column): Choice => {
       const preference = this.unpriced[column] / mostUnpriced;
       const distance =
-        unit * ((mostPriced > 0 ? this.priced[column] / Math.max(mostPriced, gap < Infinity ? gap / 2 : 0) : 0) + UNPRICED * preference) + 1e-300;
+        unit *
+          ((mostPriced > 0 ? this.priced[column] / Math.max(mostPriced, gap < Infinity ? gap / 2 : 0) : 0) +
+            UNPRICED * preference) +
+        1e-300;
       this.priced[column] = this.unpriced[column] = 0;
       return {
         key: 4 * column + 2,
