@@ -1,6 +1,6 @@
 import { solveByElimination } from './boolean/route.ts';
 import { Stopped } from './core/builder.ts';
-import { copyOf, type Problem } from './core/problem.ts';
+import type { Problem } from './core/problem.ts';
 import { type EngineSettings, isOn } from './engine-options.ts';
 import { guessFirst } from './heuristics/first-guess.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
@@ -13,6 +13,7 @@ import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
 import { tighten } from './reformulate/tighten.ts';
 import { CappedRun, ProblemRun } from './run/inner-runs.ts';
 import type { Run, SearchOutcome } from './run/run.ts';
+import { narrowedByRoot } from './search/restart.ts';
 import { SearchState } from './search/state.ts';
 import { Tree } from './search/tree.ts';
 
@@ -65,17 +66,16 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   const state = new SearchState(plain, problem, inner, settings, solveProblem);
   const convex = state.terms.convex;
   run.log(`${convex ? 'Branch-and-cut' : 'Spatial branch-and-cut'} on ${describe(problem)}.`);
+  let narrowed: Problem;
   try {
     const tree = new Tree(state);
     const end = tree.search(restarts < MOST_RESTARTS && run.parameters.Presolve !== 0 && settings.nesting === 0);
     if (end !== 'restart') return { end, convex, unboundedRelaxation: tree.unbounded };
+    narrowed = narrowedByRoot(state);
   } finally {
     settings.onWork?.(state.work);
     state.relaxation.lp.dispose();
   }
-  const narrowed = copyOf(plain);
-  for (let column = 0; column < state.freeCount; column++)
-    [narrowed.lower[column], narrowed.upper[column]] = [state.root.lower[column], state.root.upper[column]];
   const capped = new CappedRun(run, state.limit.sharpened(state.limit.ceiling));
   const smaller = presolve(narrowed, capped, settings);
   run.log('The root fixed many integers, so the search starts over.');

@@ -26,7 +26,7 @@ export function diving(tools: HeuristicTools): Heuristic | undefined {
     share: 0.06,
     run({ whole, solved, moment }: Occasion, budget: number): Attempt {
       if (whole || !solved || moment === 'start') return 'skipped';
-      const workLimit = state.work + 3 * budget + state.work / (state.nodes + 1) + 1e6;
+      const workLimit = state.work + 2 * budget + state.work / (state.nodes + (state.incumbent ? 10 : 1)) + 1e6;
       for (
         let count = 0;
         count < (moment === 'root' ? 3 : 1) && state.work < workLimit && (count === 0 || !state.incumbent);

@@ -57,7 +57,7 @@ export class Heuristics {
       const share = Math.min(0.4, record.heuristic.share * luck * FOCUS[run.parameters.MIPFocus]);
       const budget = share * (state.work + HEAD_START) - record.work;
       if (budget <= 0 && occasion.moment === 'node') continue;
-      if (state.limit.closes(state.bound) || run.shouldStop()) break;
+      if (state.limit.closes(state.bound) || run.shouldStop() || state.work > state.options.workLimit) break;
       const [work, improvements] = [state.work, state.improvements];
       const attempt = record.heuristic.run(occasion, Math.max(budget, 0));
       record.work += state.work - work;

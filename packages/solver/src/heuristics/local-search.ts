@@ -57,7 +57,7 @@ export function multistart({ state, local }: HeuristicTools): Heuristic | undefi
     share: 0.06,
     run({ point, whole, moment }: Occasion, budget: number): Attempt {
       const choices = state.incumbent ?? (whole ? point : undefined);
-      if (moment === 'start' || (state.terms.convex && state.incumbent)) return 'skipped';
+      if (moment === 'start' || (state.terms.convex && (state.incumbent || state.nodes > 20))) return 'skipped';
       const end = state.work + budget;
       for (
         let count = 0;

@@ -74,8 +74,8 @@ export function neighbourhoodSearch({ state }: HeuristicTools): Heuristic | unde
     run({ point, whole, moment }: Occasion, budget: number): Attempt {
       if (whole || moment === 'start' || budget < LEAST_BUDGET) return 'skipped';
       const { incumbent } = state;
-      const workLimit = 3 * budget + state.work / 20;
-      const isFirst = state.depth === 0 && kinds[0].calls === 0 && moment === 'root';
+      const workLimit = 2 * budget + state.work / 20;
+      const isFirst = moment === 'root' && state.improvements > 0;
       if (!incumbent) return roundingsOf(point, workLimit);
       if (isFirst) roundingsOf(point, workLimit / 2);
       return state.limit.closes(state.bound) ? 'ran' : around(point, state.incumbent ?? incumbent, workLimit);

@@ -5,6 +5,7 @@ import type { Run } from '../run/run.ts';
 import { propagateBounds } from './bounds.ts';
 import { mergeCliques } from './clique-merging.ts';
 import { fixByLocks } from './dual-fixing.ts';
+import { substituteImpliedFree } from './implied-free.ts';
 import { joinParallelRows } from './parallel-rows.ts';
 import { keepOnePeriod } from './periods.ts';
 import { Presolving, type Reduction } from './presolving.ts';
@@ -30,7 +31,7 @@ const ROUND: readonly Reduction[] = [
 ];
 
 /** These cost more, and run once the others have settled. */
-const PROBING: readonly Reduction[] = [mergeCliques, probeBinaries];
+const PROBING: readonly Reduction[] = [mergeCliques, probeBinaries, substituteImpliedFree];
 const MOST_PROBING_PASSES = 3;
 
 export function sizeOf({ cost, rows }: Problem): number {

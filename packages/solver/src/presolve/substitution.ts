@@ -7,7 +7,7 @@ import type { Presolving, Reduction } from './presolving.ts';
 const LARGEST_RATIO = 1e4;
 
 /** The equality, solved for its entry at `pivot`. */
-function solvedFor({ index, value, upper }: LinearRow, pivot: number): Affine {
+export function solvedFor({ index, value, upper }: LinearRow, pivot: number): Affine {
   const isOther = (_: number, k: number): boolean => k !== pivot;
   return {
     index: index.filter(isOther),

@@ -106,6 +106,7 @@ export class Bounding {
     this.firstBound = start;
     for (let round = 0, idle = 0, rays = 0, separations = 0; round < effort.rounds; round++) {
       if (outcome === 'closed' || outcome === 'unsolved' || state.run.shouldStop()) break;
+      if (round > 0 && state.depth === 0 && state.work > state.options.workLimit / 2) break;
       let cuts: Cut[] = [];
       const stalled = idle >= effort.patience;
       if (stalled && (state.depth === 0 || separations > 0 || outcome !== 'solved')) break;

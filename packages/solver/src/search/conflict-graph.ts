@@ -80,8 +80,8 @@ export class ConflictGraph {
   }
 
   /** Extends the clique greedily, in their order, by candidates that each exclude all its members. */
-  grow(clique: number[], candidates: readonly number[]): void {
-    const workLimit = this.work + 2e5;
+  grow(clique: number[], candidates: readonly number[], mostWork: number = 2e5): void {
+    const workLimit = this.work + mostWork;
     for (let rest = candidates; rest.length > 0 && this.work < workLimit; rest = this.neighboursAmong(rest[0], rest))
       clique.push(rest[0]);
   }

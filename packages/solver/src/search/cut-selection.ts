@@ -8,15 +8,16 @@ const MOST_PARALLEL = 0.9;
 /** Picks deep cuts that point in different directions. */
 export class CutSelection {
   work: number = 0;
-  private readonly dense: Float64Array;
+  /** By column: the last of its entries among the chosen cuts, or -1. */
+  private readonly lastEntry: Int32Array;
 
   constructor(columnCount: number) {
-    this.dense = new Float64Array(columnCount);
+    this.lastEntry = new Int32Array(columnCount).fill(-1);
   }
 
   /** At most `most` cuts, with at most about `mostEntries` entries in all. */
   select(cuts: readonly Cut[], x: Float64Array, most: number, mostEntries: number): Cut[] {
-    const { dense } = this;
+    const { lastEntry } = this;
     const ranked = cuts
       .map((cut) => {
         const norm = cut.norm();
@@ -25,19 +26,34 @@ export class CutSelection {
       })
       .filter(({ depth, norm }) => depth > LEAST_DEPTH && depth * norm > 1e-6)
       .sort((a, b) => b.score - a.score);
-    const chosen: typeof ranked = [];
-    let entries = 0;
-    for (const next of ranked) {
-      if (chosen.length >= most || entries > mostEntries) break;
-      const { index, value } = next.cut;
-      for (let k = 0; k < index.length; k++) dense[index[k]] = value[k] / next.norm;
-      this.work += entries;
-      const isNew = chosen.every(({ cut, norm }) => cut.violationAt(dense) + cut.upper < MOST_PARALLEL * norm);
-      for (const column of index) dense[column] = 0;
+    const chosen: Cut[] = [];
+    // The chosen cuts' entries, scaled to unit length and chained by column: only cuts that share a column are compared.
+    const entryCut: number[] = [];
+    const entryValue: number[] = [];
+    const entryBefore: number[] = [];
+    const cosines: number[] = [];
+    const met: number[] = [];
+    for (const { cut, norm } of ranked) {
+      if (chosen.length >= most || entryCut.length > mostEntries) break;
+      const { index, value } = cut;
+      for (let k = 0; k < index.length; k++)
+        for (let entry = lastEntry[index[k]]; entry >= 0; entry = entryBefore[entry]) {
+          if (cosines[entryCut[entry]] === 0) met.push(entryCut[entry]);
+          cosines[entryCut[entry]] += (entryValue[entry] * value[k]) / norm;
+          this.work += 2;
+        }
+      const isNew = met.every((other) => cosines[other] < MOST_PARALLEL);
+      while (met.length > 0) cosines[met.pop() as number] = 0;
       if (!isNew) continue;
-      chosen.push(next);
-      entries += index.length;
+      for (let k = 0; k < index.length; k++) {
+        entryBefore.push(lastEntry[index[k]]);
+        entryValue.push(value[k] / norm);
+        lastEntry[index[k]] = entryCut.push(chosen.length) - 1;
+      }
+      chosen.push(cut);
+      cosines.push(0);
     }
-    return chosen.map(({ cut }) => cut);
+    for (const { index } of chosen) for (const column of index) lastEntry[column] = -1;
+    return chosen;
   }
 }

@@ -58,8 +58,8 @@ export class NodeSolver {
     return isOn(this.state.options, technique);
   }
 
-  /** Bounds the root as well as it can be bounded without branching. */
-  prepareRoot(): Bounded {
+  /** Bounds the root as well as it can be bounded without branching, or until a restart is due. */
+  prepareRoot(restartIsDue: () => boolean): Bounded {
     const { state, bounding } = this;
     // A large LP takes long, and someone who stops early should hold a point all the same.
     const isLarge = state.problem.cost.length > MANY_COLUMNS;
@@ -70,7 +70,13 @@ export class NodeSolver {
     if (!state.consequences.learn(this.point)) return bounding.emptied('probing');
     state.witness?.narrowed('probing');
     state.adoptAsRoot();
-    outcome = this.lookForPoints(bounding.run(state.options.nesting > 0 ? NESTED_ROOT : ROOT), 'root');
+    if (restartIsDue()) return outcome;
+    outcome = bounding.run(state.options.nesting > 0 ? NESTED_ROOT : ROOT);
+    if (outcome !== 'closed' && restartIsDue()) {
+      state.adoptAsRoot();
+      return outcome;
+    }
+    outcome = this.lookForPoints(outcome, 'root');
     for (
       let round = 0;
       round < 12 && outcome !== 'closed' && this.boundsByLp.isUseful && this.isOn('bounds-by-lp');

@@ -6,6 +6,8 @@ export interface Path {
   readonly parent: Path | undefined;
   /** Column, lower, upper, column, ... */
   readonly ranges: readonly number[];
+  /** A decision on the way here was on something else than an integer. */
+  readonly splitOnRanges: boolean;
 }
 
 /** A part of the search space that waits its turn. */

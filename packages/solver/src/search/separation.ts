@@ -7,6 +7,8 @@ import { CutPool } from './cut-pool.ts';
 import { CutSelection } from './cut-selection.ts';
 import type { SearchState } from './state.ts';
 
+const COSTLY_CALL = 5e5;
+
 /** A separator, or the pool, with its record in the tree. */
 interface Source {
   readonly separator: Separator;
@@ -16,6 +18,9 @@ interface Source {
   calls: number;
   /** Its cuts among those last chosen. */
   chosen: number;
+  /** Calls in a row at the root that were costly and gave no cut, and the calls to sit out for that. */
+  misses: number;
+  rest: number;
 }
 
 /** Runs the separators and the pool, picks among their cuts, and gives each the effort that its record earns. */
@@ -38,7 +43,7 @@ export class Separation implements CutSink {
     const fromPool: Separator = { name: 'pool', inTree: true, zeal, separate: (x) => this.scanPool(x) };
     this.sources = [fromPool, ...SEPARATORS.map((make) => make(state, this.rounding))]
       .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
-      .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0 }));
+      .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0, misses: 0, rest: 0 }));
   }
 
   addGlobal(cut: Cut | undefined): void {
@@ -83,11 +88,16 @@ export class Separation implements CutSink {
     this.rounding.expire();
     for (const source of this.sources) {
       source.chosen = 0;
-      if (!this.isDue(source) || state.run.shouldStop()) continue;
+      if (!this.isDue(source) || state.run.shouldStop() || (atRoot && source.rest-- > 0)) continue;
       const before = state.work;
+      const known = found.size;
       this.current = source;
       source.separator.separate(x, this);
-      if (atRoot) continue;
+      if (atRoot) {
+        source.misses = found.size === known && state.work - before > COSTLY_CALL ? source.misses + 1 : 0;
+        source.rest = (source.misses ** 2) >> 1;
+        continue;
+      }
       source.work += state.work - before;
       source.calls++;
     }

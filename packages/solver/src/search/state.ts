@@ -47,7 +47,9 @@ export class SearchState {
   depth: number = 0;
   bound: number = -Infinity;
   nodes: number = 0;
-  /** The free columns of the best point that this search found, and how often that changed. */
+  /** A decision that made the current node was on something else than an integer. */
+  splitOnRanges: boolean = false;
+  /** The free columns of the best point that this search found or was told of, and how often it found one. */
   incumbent: Float64Array | undefined = undefined;
   improvements: number = 0;
   /** Work done outside the LP and the propagation. A unit is about one multiply-add. */
@@ -81,6 +83,11 @@ export class SearchState {
     this.root = new Box(this.domain.lower, this.domain.upper);
     this.witness = options.witness && new SearchWitness(options.witness, this);
     this.witness?.narrowed('the first propagation', this.feasible);
+    if (options.hint && run.incumbentValue < Infinity) {
+      const told = plain.origin.slice(0, this.freeCount).map((origin) => options.hint?.[origin] ?? Number.NaN);
+      if (told.every(Number.isFinite))
+        this.incumbent = Float64Array.from(told, (value, k) => this.root.clamp(k, value));
+    }
     this.terms = new TermTable(problem, this.root);
     this.limit = new ObjectiveLimit(whole, run, !this.terms.exact);
     this.conflicts = new ConflictAnalysis(this);
@@ -110,6 +117,10 @@ export class SearchState {
     this.root.lower.set(this.domain.lower);
     this.root.upper.set(this.domain.upper);
     this.domain.trailSize = this.domain.settledSize = 0;
+  }
+
+  isFreeInteger(column: number): boolean {
+    return column < this.freeCount && this.problem.integer[column];
   }
 
   isFractional(value: number): boolean {

@@ -2,12 +2,11 @@ import { childOf, type Split } from './branching/branching.ts';
 import { NodeSolver } from './node-solver.ts';
 import { Node, NodeQueue, type Path } from './nodes.ts';
 import { narrowByReducedCosts } from './reduced-costs.ts';
+import { rootFixedMuch } from './restart.ts';
 import type { SearchState } from './state.ts';
 
 /** A plunge goes on while its bound is within this share of the gap from the least one. */
 const PLUNGE_SHARE = 0.35;
-/** A restart pays once the root has fixed this share of the integers. */
-const RESTART_SHARE = 0.15;
 const ADRIFT_NODES = 50;
 
 /** `restart`: the root fixed so much that presolving again will pay; `state.root` holds every wanted point. */
@@ -26,13 +25,13 @@ export class Tree {
   private readonly state: SearchState;
   private readonly solver: NodeSolver;
   private readonly queue: NodeQueue = new NodeQueue();
-  /** Used in the queue's place when memory is short: last in, first out, so that it stays small. */
+  /** The siblings that the current plunge passed. When memory is short, the search goes on from here alone, depth first. */
   private readonly stack: Node[] = [];
   private readonly givenUp: Node[] = [];
-  /** The least bounds of the closed parts, of those given up, and of those on the stack. */
+  /** The least bounds of the closed parts, of those given up, and of those on the stack up to each height. */
   private closedBound: number = Infinity;
   private givenUpBound: number = Infinity;
-  private stackBound: number = Infinity;
+  private readonly stackBounds: number[] = [];
   private rootDuals: RootDuals | undefined = undefined;
   private rootCeiling: number = Infinity;
   private rootIsEmpty: boolean = false;
@@ -62,8 +61,9 @@ export class Tree {
     const { state } = this;
     const { run } = state;
     if (state.feasible && run.shouldStop()) return 'stopped';
-    const alive = state.feasible && state.propagate(0) && this.solver.prepareRoot() !== 'closed';
-    if (alive && mayRestart && this.rootFixedMuch() && !run.shouldStop()) return 'restart';
+    const restartIsDue = (): boolean => mayRestart && rootFixedMuch(state);
+    const alive = state.feasible && state.propagate(0) && this.solver.prepareRoot(restartIsDue) !== 'closed';
+    if (alive && restartIsDue() && !run.shouldStop()) return 'restart';
     if (alive) {
       this.keepRootDuals();
       state.adoptAsRoot();
@@ -82,14 +82,6 @@ export class Tree {
     }
   }
 
-  private rootFixedMuch(): boolean {
-    const { integers, domain, problem } = this.state;
-    const fixed = integers.filter(
-      (column) => domain.isFixed(column) && problem.lower[column] < problem.upper[column],
-    ).length;
-    return fixed >= 5 && fixed >= RESTART_SHARE * integers.length;
-  }
-
   private keepRootDuals(): void {
     const { relaxation, domain, limit } = this.state;
     if (relaxation.solve(limit.cutoff) !== 'optimal') return;
@@ -103,7 +95,6 @@ export class Tree {
     const { run, limit } = state;
     let plunge: Node | undefined;
     for (;;) {
-      if (this.stack.length === 0) this.stackBound = Infinity;
       const open = Math.min(this.queue.leastBound, this.stackBound, plunge?.bound ?? Infinity, this.givenUpBound);
       // Whatever narrowing removed lies above the ceiling.
       run.raiseBound(limit.sharpened(Math.min(open, this.closedBound, limit.ceiling)));
@@ -112,12 +103,28 @@ export class Tree {
         if (plunge) this.queue.push(plunge);
         return false;
       }
-      const node = plunge ?? this.stack.pop() ?? (this.queue.pop() as Node);
+      const node = plunge ?? this.nextNode();
       if (limit.closes(node.bound)) {
         this.close(node.bound);
         plunge = undefined;
       } else plunge = this.process(node, plunge !== undefined);
     }
+  }
+
+  /** The nearest sibling that is still worth the plunge, as its LP is much like the last; else the node of least bound. */
+  private nextNode(): Node {
+    const { stack, queue, state } = this;
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      this.stackBounds.pop();
+      if (state.run.shortOfMemory || (state.integers.length > 0 && this.keepsPlunging(node))) return node;
+      queue.push(node);
+    }
+    this.plungeLength = 0;
+    return queue.pop() as Node;
+  }
+
+  private get stackBound(): number {
+    return this.stackBounds.at(-1) ?? Infinity;
   }
 
   private close(bound: number): void {
@@ -153,15 +160,17 @@ export class Tree {
   private process(node: Node, isPlunge: boolean): Node | undefined {
     const { state, solver } = this;
     const { domain, limit } = state;
-    this.plungeLength = isPlunge ? this.plungeLength + 1 : 0;
+    this.plungeLength++;
     state.depth = node.depth;
     state.bound = node.bound;
+    state.splitOnRanges = node.path?.splitOnRanges ?? false;
     let alive = isPlunge || this.jumpTo(node);
     this.mark = domain.trailSize;
     let decision = node.child;
     for (let first = true; ; first = false) {
       const since = domain.trailSize;
       state.witness?.enter(node.depth === 0 && first ? undefined : decision);
+      state.splitOnRanges ||= decision.ranges.some((column, at) => at % 3 === 0 && !state.isFreeInteger(column));
       alive &&= domain.imposeAll(decision.ranges) && state.propagate(since);
       const learns = first && decision.bound === -Infinity;
       if (!alive && learns) solver.reliability.learn(decision, node.parentBound, limit.ceiling);
@@ -215,24 +224,20 @@ export class Tree {
     const { relaxation } = state;
     state.run.nodes++;
     state.nodes++;
-    const path: Path = { parent: node.path, ranges: this.changedRanges() };
+    const path: Path = { parent: node.path, ranges: this.changedRanges(), splitOnRanges: state.splitOnRanges };
     const warmStart = relaxation.save(state.run.shortOfMemory ? 1 : 2);
     const [first, second] = split.map((child) => new Node(path, child, node.depth + 1, state.bound, warmStart));
-    if (state.run.shortOfMemory) {
-      this.stack.push(second);
-      this.stackBound = Math.min(this.stackBound, second.bound);
-      return first;
-    }
-    this.queue.push(second);
-    if (this.keepsPlunging(first)) return first;
+    this.stack.push(second);
+    this.stackBounds.push(Math.min(this.stackBound, second.bound));
+    if (state.run.shortOfMemory || this.keepsPlunging(first)) return first;
     this.queue.push(first);
     return undefined;
   }
 
   private keepsPlunging({ bound }: Node): boolean {
     const { limit, integers, run } = this.state;
-    if (this.plungeLength > 10 + integers.length) return false;
-    const least = this.queue.leastBound;
+    if (this.plungeLength > 11 + (limit.cutoff < Infinity ? 1 : 3) * integers.length) return false;
+    const least = Math.min(this.queue.leastBound, this.stackBound);
     if (limit.cutoff === Infinity || bound <= least) return true;
     const share = [PLUNGE_SHARE, 0.7, 0.2, 0.05][run.parameters.MIPFocus];
     return bound - least <= share * (limit.cutoff - least);

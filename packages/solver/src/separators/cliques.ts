@@ -42,7 +42,7 @@ export function cliqueSeparator(state: SearchState): Separator | undefined {
         for (const literal of clique) covered[literal] = 1;
         let others = neighbours.filter((literal) => truthOf(literal) <= 1e-6);
         for (const member of clique.slice(1)) others = conflicts.neighboursAmong(member, others);
-        conflicts.grow(clique, others);
+        conflicts.grow(clique, others, 3e4);
         sink.addGlobal(cutOf(clique));
       }
       state.otherWork += conflicts.work - before + 5 * state.integers.length;

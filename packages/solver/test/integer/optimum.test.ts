@@ -5,7 +5,7 @@ import { balanceModel, mixedModel, scheduleModel } from './models.ts';
 const HEURISTICS = ['diving', 'fix-and-propagate', 'neighbourhoods', 'annealing', 'elimination'];
 const TECHNIQUES = [
   ...['mir', 'gomory', 'zero-half', 'cliques', 'implied-bounds'],
-  ...['probing', 'clique-merging', 'implied-integers', 'conflicts', 'symmetry'],
+  ...['probing', 'clique-merging', 'implied-free', 'implied-integers', 'conflicts', 'symmetry'],
 ];
 const EXACT = { MIPGap: 0, MIPGapAbs: 1e-6 };
 
@@ -29,6 +29,7 @@ describe('the optimum of plain branch-and-bound', () => {
         for (const disabled of [[], HEURISTICS, [...HEURISTICS, TECHNIQUES[seed % TECHNIQUES.length], 'mir']]) {
           const result = await solveWith(model, EXACT, {}, { disabled });
           expect([result.status, plain.status], `seed ${seed}`).toEqual(['OPTIMAL', 'OPTIMAL']);
+          expect(result.warnings.map(({ code }) => code)).not.toContain('INTERNAL_FAULT');
           expect(result.objective, `seed ${seed} without ${disabled}`).toBeCloseTo(plain.objective, 3);
         }
       }

@@ -1,5 +1,6 @@
 import type { OrderedSet } from '../../core/problem.ts';
 import type { SearchState } from '../state.ts';
+import { Orbits } from '../symmetry/orbits.ts';
 import { type BranchingRule, childOf, type Split } from './branching.ts';
 import type { Candidate, Reliability, ReliabilitySettings } from './reliability.ts';
 
@@ -24,12 +25,14 @@ export function integerSplit(column: number, at: number, down: number = 0, up: n
 export class DiscreteBranching implements BranchingRule {
   private readonly state: SearchState;
   private readonly reliability: Reliability;
+  private readonly orbits: Orbits;
   /** A set's member or an implication counts as broken past this. */
   tolerance: number = 1e-6;
 
   constructor(state: SearchState, reliability: Reliability) {
     this.state = state;
     this.reliability = reliability;
+    this.orbits = new Orbits(state);
   }
 
   private candidatesAt(x: Float64Array): Choice[] {
@@ -120,8 +123,12 @@ export class DiscreteBranching implements BranchingRule {
     const choices = this.candidatesAt(x);
     if (choices.length === 0) return undefined;
     const [first, second] = this.reliability.choose(choices, (choice) => this.make(choice), solved, SETTINGS);
-    // Rounding up tends to settle more; a set goes where its mass is.
     const isInteger = first.key < 4 * this.state.problem.cost.length;
+    if (isInteger) {
+      const [column, , most] = first.ranges;
+      for (const alike of this.orbits.of(column).slice(1)) first.ranges.push(alike, -Infinity, most);
+    }
+    // Rounding up tends to settle more; a set goes where its mass is.
     return (isInteger ? first.distance > 0.3 : first.distance > second.distance) ? [second, first] : [first, second];
   }
 }

@@ -118,14 +118,14 @@ export class Propagation {
 
   /**
    * Follows up the changes on the trail from `since` on, and the objective's limit. False if the domain is empty.
-   * `sweeps` caps the visits, as a multiple of the number of constraints.
+   * `sweeps` caps the visits, as a multiple of the number of constraints. With fewer than 4, a new limit alone is not followed up.
    */
   propagate(since: number, sweeps: number = 4): boolean {
     const { domain, watchStart, watchers, rows, terms } = this;
     let visits = sweeps * (this.count + rows.entryCount / ENTRIES_A_VISIT) + 200;
     let feasible = true;
     let seen = since;
-    this.enqueue(0);
+    if (sweeps >= 4) this.enqueue(0);
     for (;;) {
       while (feasible && domain.settledSize < domain.trailSize)
         feasible = this.nogoods.propagate(domain.trail[domain.settledSize++]);

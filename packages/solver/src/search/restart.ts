@@ -1,0 +1,24 @@
+import { copyOf, type Problem } from '../core/problem.ts';
+import { BASIC } from '../lp/lp-solver.ts';
+import type { SearchState } from './state.ts';
+
+/** A restart pays once the root has fixed this share of the integers. */
+const RESTART_SHARE = 0.2;
+const LONGEST_KEPT_CUT = 200;
+
+export function rootFixedMuch({ integers, domain, problem }: SearchState): boolean {
+  const fixed = integers.filter((column) => domain.isFixed(column) && problem.lower[column] < problem.upper[column]);
+  return fixed.length >= 5 && fixed.length >= RESTART_SHARE * integers.length;
+}
+
+/** The plain problem in the root's box. A linear one also gets the cuts that bind there, so that they need not be found again. */
+export function narrowedByRoot({ plain, problem, root, freeCount, relaxation }: SearchState): Problem {
+  const narrowed = copyOf(plain);
+  for (let column = 0; column < freeCount; column++)
+    [narrowed.lower[column], narrowed.upper[column]] = [root.lower[column], root.upper[column]];
+  if (problem === plain)
+    for (const { index, value, lower, upper, position } of relaxation.cuts)
+      if (index.length <= LONGEST_KEPT_CUT && relaxation.lp.rowStatus(position) !== BASIC)
+        narrowed.rows.push({ index, value, lower, upper });
+  return narrowed;
+}
