@@ -27,7 +27,9 @@ export class Switches {
 
   /** Reads what single rows and implications show. Probing may `note` more. */
   constructor(problem: Problem) {
+    if (problem.terms.every((term) => !term)) return;
     for (const row of problem.rows) this.readRow(problem, row);
+    this.readPairs(problem);
     for (const { binary, value, column, lower, upper } of problem.implications)
       this.note(column, binary, value, Math.max(lower, problem.lower[column]), Math.min(upper, problem.upper[column]));
   }
@@ -52,10 +54,28 @@ export class Switches {
     return this.pinsOf(column).find((pin) => pin.binary === binary && pin.off === off);
   }
 
-  /** If one value of the row's only binary leaves no room, every other column sits at the bound that suits the row best. */
+  /** Rows of one column and one binary, taken together: -M b <= x <= M b needs both to hold x. */
+  private readPairs(problem: Problem): void {
+    const ranges = new Map<number, [lower: number, upper: number]>();
+    for (const { index, value, lower, upper } of problem.rows) {
+      if (index.length !== 2 || isBinary(problem, index[0]) === isBinary(problem, index[1])) continue;
+      const at = isBinary(problem, index[0]) ? 0 : 1;
+      const [binary, column] = [index[at], index[1 - at]];
+      for (const off of [0, 1]) {
+        const ends = [lower, upper].map((side) => (side - value[at] * off) / value[1 - at]);
+        const key = 2 * (binary * problem.cost.length + column) + off;
+        const known = ranges.get(key) ?? [problem.lower[column], problem.upper[column]];
+        const [from, to] = [Math.max(known[0], Math.min(...ends)), Math.min(known[1], Math.max(...ends))];
+        ranges.set(key, [from, to]);
+        this.note(column, binary, off, from, to);
+      }
+    }
+  }
+
+  /** If one value of a longer row's only binary leaves no room, every other column sits at the bound that suits the row best. */
   private readRow(problem: Problem, { index, value, lower, upper }: LinearRow): void {
     const at = index.findIndex((column) => isBinary(problem, column));
-    if (at < 0 || index.some((column, k) => k > at && isBinary(problem, column))) return;
+    if (index.length < 3 || at < 0 || index.some((column, k) => k > at && isBinary(problem, column))) return;
     for (const sign of [1, -1]) {
       const ends = index.map((column, k) => (sign * value[k] > 0 ? problem.lower : problem.upper)[column]);
       const off = sign * value[at] > 0 ? 1 : 0;

@@ -20,6 +20,7 @@ import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
 import { hasRatiosOfSums, Ratios } from './ratios.ts';
 import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
+import { hasBinaryCones, SwitchedCones } from './switched-cones.ts';
 import { hasBinaryFactors, SwitchedFactors } from './switched-factors.ts';
 
 interface Reformulation {
@@ -36,6 +37,7 @@ export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
   { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
+  { name: 'switched-cones', applies: hasBinaryCones, Rewrite: SwitchedCones },
   { name: 'cones', applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
   { name: 'diagonals', applies: hasQuadraticsAndIntegers, Rewrite: Diagonals },

@@ -55,6 +55,11 @@ export const FAMILIES: Record<string, (dice: Dice) => string[]> = {
     `b0 + b1 + b2 ${dice.pick(['=', '<='])} 1; n - b0 - 3 b1 - 4 b2 = 0`,
     `minimize 5/(n + 1) + sin(${prices(dice, 'b', 2)}) + (y - n)^2 + ${costs(dice, 'b', 3)}`,
   ],
+  'switched-cones written by hand': (dice) => [
+    onOff(dice, 2, 0),
+    `y0 y1 in 0..20; ${each(2, (k) => `x${k}^2 - ${positive(dice)} y${k}*b${k} <= 0`)}`,
+    `minimize y0 + y1 - 2 x0 - 3 x1 + ${prices(dice, 'b', 2)}`,
+  ],
   'switched-factors of powers': (dice) => [
     onOff(dice, 2),
     `minimize b0*x0^2 - ${positive(dice)} b1*(x1 + 0.1)^0.4 + b1*x1 - 3 x0 + ${costs(dice, 'b', 2)}`,
@@ -65,7 +70,7 @@ export const FAMILIES: Record<string, (dice: Dice) => string[]> = {
     'x0 + x1 + x2 + x3 >= 2.5',
   ],
   'diagonals of least squares': (dice) => [
-    onOff(dice, 3),
+    `${names('x', 3)} in -4..4; bin ${names('b', 3)}; ${each(3, (k) => `x${k} - 4 b${k} <= 0; x${k} + 4 b${k} >= 0`)}`,
     `minimize ${sum(6, () => `(${costs(dice, 'x', 3)} + ${dice.weight()})^2`)} + ${costs(dice, 'b', 3)}`,
   ],
   'diagonals of integers': (dice) => [

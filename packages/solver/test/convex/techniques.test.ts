@@ -19,10 +19,11 @@ const parameters = resolveParameters({ DualReductions: 0 });
 /** With no incumbent, every feasible point is wanted. */
 const run = { parameters, incumbentValue: Infinity, cutoff: Infinity, shouldStop: () => false };
 
-/** Free columns at random in the box, often at an end of it, as on/off variables have to be. */
+/** Free columns at random in the box, often at its lower end or at zero, as on/off variables have to be. */
 function sample({ lower, upper, integer }, count, dice) {
   return Array.from({ length: count }, (_, j) => {
     const value = lower[j] + Math.max(0, 1.5 * dice.next() - 0.5) * Math.min(upper[j] - lower[j], 9);
+    if (lower[j] < 0 && upper[j] > 0 && dice.next() < 0.3) return 0;
     return integer[j] ? dice.whole(lower[j], upper[j]) : value;
   });
 }
