@@ -41,6 +41,8 @@ export class SearchState {
   readonly random: Random;
   /** Only in the debug mode. */
   readonly witness: SearchWitness | undefined;
+  /** Points may be given up for others that are as good. */
+  readonly allowsDual: boolean;
   /** False if the first propagation left nothing. */
   readonly feasible: boolean;
   /** The current node's depth and proven bound, and the nodes of this search so far. */
@@ -70,7 +72,8 @@ export class SearchState {
 
     const { DualReductions, Presolve } = run.parameters;
     const implies = this.integers.length > 0 && Presolve !== 0 && isOn(options, 'implied-integers');
-    const whole = implies ? { ...problem, integer: impliedIntegers(problem, DualReductions !== 0) } : problem;
+    this.allowsDual = DualReductions !== 0 && Presolve !== 0 && Presolve !== 1;
+    const whole = implies ? { ...problem, integer: impliedIntegers(problem, this.allowsDual) } : problem;
     this.domain = new Domain(whole, Math.min(FeasibilityTol, 1e-6));
     const allRows = [...linearRowsOf(problem), ...problem.impliedRows];
     const rows = allRows.filter(({ index }) => index.length > 1);

@@ -22,8 +22,7 @@ export class Orbits {
   private findSymmetries(): Map<number, number>[] {
     const { state } = this;
     const { plain, integers, options } = state;
-    const { DualReductions, Presolve } = state.run.parameters;
-    if (!isOn(options, 'symmetry') || options.nesting > 0 || DualReductions === 0 || Presolve === 0) return [];
+    if (!isOn(options, 'symmetry') || options.nesting > 0 || !state.allowsDual) return [];
     const size = plain.rows.reduce((total, { index }) => total + index.length, plain.cost.length);
     if (size > LARGEST_PROBLEM) return [];
     const search = new Automorphisms(graphOf(plain), Math.min(MOST_WORK, 3e6 + state.work / 4));
