@@ -7,7 +7,7 @@ import { diving } from './diving.ts';
 import { fixAndPropagate } from './fix-and-propagate.ts';
 import type { Heuristic, HeuristicFactory, Occasion } from './heuristic.ts';
 import { localDescent, multistart } from './local-search.ts';
-import { LocalSolves } from './local-solves.ts';
+import { LocalSolves, suitsLocalSolves } from './local-solves.ts';
 import { neighbourhoodSearch } from './neighbourhoods.ts';
 
 const HEURISTICS: readonly HeuristicFactory[] = [
@@ -38,7 +38,7 @@ export class Heuristics {
 
   constructor(state: SearchState, bounding: Bounding, costs: PseudoCosts) {
     this.state = state;
-    const tools = { state, bounding, costs, local: state.terms.exact ? undefined : new LocalSolves(state, bounding) };
+    const tools = { state, bounding, costs, local: suitsLocalSolves(state) ? new LocalSolves(state, bounding) : undefined };
     this.records = HEURISTICS.map((make) => make(tools))
       .filter((heuristic): heuristic is Heuristic => heuristic !== undefined && isOn(state.options, heuristic.name))
       .map((heuristic) => ({ heuristic, work: 0, calls: 0, successes: 0 }));

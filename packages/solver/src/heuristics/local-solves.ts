@@ -5,6 +5,13 @@ import type { Bounding } from '../search/bounding.ts';
 import type { Cut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
 
+/** A term's second derivatives are a dense matrix. */
+const WIDEST_TERM = 2000;
+
+export function suitsLocalSolves({ terms, plain }: SearchState): boolean {
+  return !terms.exact && plain.terms.every((term) => !term || term.kind === 'sum' || term.operands.length <= WIDEST_TERM);
+}
+
 /** Local solves of the nonlinear problem that is left when a point's discrete choices are fixed. */
 export class LocalSolves {
   private readonly state: SearchState;

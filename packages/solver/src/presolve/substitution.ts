@@ -5,6 +5,9 @@ import type { Presolving, Reduction } from './presolving.ts';
 
 /** A substitution may scale a tolerance by no more than this. */
 const LARGEST_RATIO = 1e4;
+/** Along a running sum each round doubles the length of the outputs. They may have this many entries, and some more for each. */
+const OUTPUT_ENTRIES = 20_000;
+const ENTRIES_AN_OUTPUT = 4;
 
 /** The equality, solved for its entry at `pivot`. */
 export function solvedFor({ index, value, upper }: LinearRow, pivot: number): Affine {
@@ -27,6 +30,10 @@ export const substituteEqualities: Reduction = {
     const { rows, terms, integer, lower, upper } = problem;
     const rowCount = new Int32Array(terms.length);
     for (const { index } of rows) for (const column of index) rowCount[column]++;
+    const outputCount = new Int32Array(terms.length);
+    for (const { index } of problem.outputs) for (const column of index) outputCount[column]++;
+    const outputsAreLong =
+      outputCount.reduce((total, count) => total + count, 0) > OUTPUT_ENTRIES + ENTRIES_AN_OUTPUT * problem.outputs.length;
     // Long forms are not nested in one round, which could square their size.
     const inLongForm = new Uint8Array(terms.length);
 
@@ -41,7 +48,7 @@ export const substituteEqualities: Reduction = {
       const plainness = (integer[column] ? 0 : 4) + (isOperand[column] ? 0 : 2) + 1 / rowCount[column];
       if (row.index.length === 2)
         return integer[column] && nonlinear && upper[column] - lower[column] <= 1 ? -1 : plainness;
-      if (integer[column] || inLongForm[column]) return -1;
+      if (integer[column] || inLongForm[column] || (outputsAreLong && outputCount[column] > 1)) return -1;
       return isSlack || (nonlinear && rowCount[column] + isOperand[column] <= 2) ? plainness : -1;
     }
 
