@@ -68,6 +68,7 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   run.log(`${convex ? 'Branch-and-cut' : 'Spatial branch-and-cut'} on ${describe(problem)}.`);
   let narrowed: Problem;
   try {
+    if (state.feasible && run.shouldStop()) return { ...STOPPED, convex };
     const tree = new Tree(state);
     const end = tree.search(restarts < MOST_RESTARTS && run.parameters.Presolve !== 0 && settings.nesting === 0);
     if (end !== 'restart') return { end, convex, unboundedRelaxation: tree.unbounded };

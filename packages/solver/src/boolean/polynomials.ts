@@ -25,6 +25,8 @@ export interface BooleanProblem {
 }
 
 const MOST_MONOMIALS = 300_000;
+/** A product with this many monomials before like ones are joined is not even begun. */
+const HOPELESS = 1e9;
 
 /** The union of two rising lists. */
 function merged(left: readonly number[], right: readonly number[]): readonly number[] {
@@ -83,6 +85,8 @@ class Expansion {
   add({ terms }: Problem, column: number): boolean {
     const term = terms[column];
     const powers = term instanceof ProductTerm ? undefined : powersOf(term);
+    if (powers && powers.reduce((count, [operand]) => count * this.byColumn[operand].length, 1) > HOPELESS)
+      return false;
     if (!term) this.byColumn[column] = [{ variables: [column], coefficient: 1 }];
     else if (term instanceof SumTerm) this.byColumn[column] = this.ofForm(term.form);
     else if (term instanceof ProductTerm)

@@ -97,6 +97,8 @@ function monomial(builder: Builder, powers: ReadonlyMap<number, number>): Affine
 
 /** Longer products are not opened again, so that a chain of them takes linear time. */
 const MOST_MERGED_FACTORS = 64;
+/** Multiplying a shift out makes a form as long as both factors, which along a chain would add up. */
+const LONGEST_SHIFTED = 100;
 
 /** The product of the factors. With `merge`, factors that are products themselves are opened, and equal bases joined. */
 export function productOf(builder: Builder, factors: readonly Factor[], merge: boolean = false): Affine {
@@ -112,7 +114,7 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
   if (varying.length === 1 && varying[0][1] === 1) return scaled(varying[0][0], coefficient);
   if (
     varying.length === 2 &&
-    varying.every(([, exponent]) => exponent === 1) &&
+    varying.every(([base, exponent]) => exponent === 1 && base.index.length <= LONGEST_SHIFTED) &&
     varying.some(([base]) => base.constant !== 0)
   )
     return scaled(shiftedProduct(builder, varying[0][0], varying[1][0], merge), coefficient);

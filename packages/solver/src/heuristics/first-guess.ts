@@ -35,6 +35,7 @@ export function guessFirst(problem: Problem, run: Run): void {
   const range = new Interval();
   rangeOf(objectiveOf(problem), domain, range);
   run.raiseBound(range.lower);
+  if (run.shouldStop()) return;
   const count = freeCount(problem);
   const plain = nearestToZero(domain, count);
   domain.leastGain = 0;

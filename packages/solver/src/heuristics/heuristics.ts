@@ -38,7 +38,12 @@ export class Heuristics {
 
   constructor(state: SearchState, bounding: Bounding, costs: PseudoCosts) {
     this.state = state;
-    const tools = { state, bounding, costs, local: suitsLocalSolves(state) ? new LocalSolves(state, bounding) : undefined };
+    const tools = {
+      state,
+      bounding,
+      costs,
+      local: suitsLocalSolves(state) ? new LocalSolves(state, bounding) : undefined,
+    };
     this.records = HEURISTICS.map((make) => make(tools))
       .filter((heuristic): heuristic is Heuristic => heuristic !== undefined && isOn(state.options, heuristic.name))
       .map((heuristic) => ({ heuristic, work: 0, calls: 0, successes: 0 }));

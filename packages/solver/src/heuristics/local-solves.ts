@@ -9,7 +9,9 @@ import type { SearchState } from '../search/state.ts';
 const WIDEST_TERM = 2000;
 
 export function suitsLocalSolves({ terms, plain }: SearchState): boolean {
-  return !terms.exact && plain.terms.every((term) => !term || term.kind === 'sum' || term.operands.length <= WIDEST_TERM);
+  return (
+    !terms.exact && plain.terms.every((term) => !term || term.kind === 'sum' || term.operands.length <= WIDEST_TERM)
+  );
 }
 
 /** Local solves of the nonlinear problem that is left when a point's discrete choices are fixed. */

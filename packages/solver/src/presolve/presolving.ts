@@ -16,6 +16,9 @@ const REMOVED: LinearRow = { index: [], value: [], lower: -Infinity, upper: Infi
 
 /** The search for a cycle gives up, and refuses, after this many steps. */
 const MOST_CYCLE_STEPS = 2000;
+/** And after this few, once all searches of the round have taken many. */
+const FEW_CYCLE_STEPS = 40;
+const CYCLE_STEPS_A_ROUND = 2e6;
 
 /**
  * A problem under change. Bounds and rows change at once. A substitution waits for the next `rebuild`; until then its column
@@ -37,6 +40,7 @@ export class Presolving {
   /** Columns that a term or a substitution uses. */
   readonly isOperand: Uint8Array;
   private readonly isUsed: Uint8Array;
+  private cycleSteps: number = 0;
 
   constructor(problem: Problem, run: Run, round: number) {
     const count = problem.cost.length;
@@ -76,11 +80,14 @@ export class Presolving {
     if (terms[column] || this.isSwitch[column] || this.isMember[column] || this.substitutions.has(column)) return false;
     if (!this.isUsed[column]) return true;
     const pending = [...form.index];
-    for (let steps = 0; pending.length > 0; steps++) {
+    const limit = this.cycleSteps + (this.cycleSteps < CYCLE_STEPS_A_ROUND ? MOST_CYCLE_STEPS : FEW_CYCLE_STEPS);
+    while (pending.length > 0) {
       const next = pending.pop() as number;
-      if (next === column || steps > MOST_CYCLE_STEPS + form.index.length) return false;
-      const needs = this.substitutions.get(next)?.index ?? terms[next]?.operands;
-      if (needs) for (const operand of needs) pending.push(operand);
+      if (next === column) return false;
+      const needs = this.substitutions.get(next)?.index ?? terms[next]?.operands ?? [];
+      if (this.cycleSteps + needs.length > limit) return false;
+      this.cycleSteps += needs.length;
+      for (const operand of needs) pending.push(operand);
     }
     return true;
   }

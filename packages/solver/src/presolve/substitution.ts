@@ -33,7 +33,8 @@ export const substituteEqualities: Reduction = {
     const outputCount = new Int32Array(terms.length);
     for (const { index } of problem.outputs) for (const column of index) outputCount[column]++;
     const outputsAreLong =
-      outputCount.reduce((total, count) => total + count, 0) > OUTPUT_ENTRIES + ENTRIES_AN_OUTPUT * problem.outputs.length;
+      outputCount.reduce((total, count) => total + count, 0) >
+      OUTPUT_ENTRIES + ENTRIES_AN_OUTPUT * problem.outputs.length;
     // Long forms are not nested in one round, which could square their size.
     const inLongForm = new Uint8Array(terms.length);
 

@@ -8,6 +8,9 @@ import { MonomialTerm } from '../terms/monomial.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
 import { singleRoots } from './single-roots.ts';
 
+/** A longer product is halved, so that its graph is shallow and its sums are short. */
+const LONGEST_CHAIN = 16;
+
 export function hasMonomials({ terms }: Problem): boolean {
   return terms.some((term) => term instanceof MonomialTerm);
 }
@@ -32,6 +35,10 @@ export class SplitMonomials extends SidedRebuild {
 
   private chain(factors: readonly Factor[]): Affine {
     const { builder } = this;
+    if (factors.length > LONGEST_CHAIN) {
+      const half = factors.length >> 1;
+      return times(builder, this.chain(factors.slice(0, half)), this.chain(factors.slice(half)));
+    }
     const [first, ...others] = factors.toSorted((a, b) => Number(a[1] === -1) - Number(b[1] === -1));
     return others.reduce(
       (product, factor) =>

@@ -69,6 +69,7 @@ export function tighten(plain: Problem, run: Run, settings: EngineSettings): Pro
     const source: Problem | undefined = isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem;
     settings.witness?.follow(`propagation before ${name}`, source);
     if (!source) return undefined;
+    if (run.shouldStop()) break;
     try {
       problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);
       settings.witness?.follow(`the reformulation ${name}`, problem);

@@ -154,9 +154,12 @@ export class Estimators {
     const { domain, terms } = this.state;
     const x = new Float64Array(domain.lower.length);
     const cuts: Cut[] = [];
+    let stopped = false;
     terms.terms.forEach((term, item) => {
+      stopped ||= item % 1024 === 1023 && this.state.run.shouldStop();
+      if (stopped) return;
       const column = terms.columns[item];
-      if (term instanceof NormTerm) cuts.push(...this.axisCuts(column, term));
+      if (term instanceof NormTerm) for (const cut of this.axisCuts(column, term)) cuts.push(cut);
       for (const side of [UNDER, OVER] as const) {
         if (!(terms.cutSides[column] & side)) continue;
         const first = cuts.length;

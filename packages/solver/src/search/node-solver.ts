@@ -64,7 +64,9 @@ export class NodeSolver {
     // A large LP takes long, and someone who stops early should hold a point all the same.
     const isLarge = state.problem.cost.length > MANY_COLUMNS;
     if (isLarge && this.lookForPoints('unsolved', 'start') === 'closed') return 'closed';
-    if (!(isLarge && state.terms.exact)) for (const cut of bounding.estimators.initialCuts()) state.relaxation.add(cut);
+    const cuts = isLarge && state.terms.exact ? [] : bounding.estimators.initialCuts();
+    for (let k = 0; k < cuts.length && !(k % 4096 === 4095 && state.run.shouldStop()); k++)
+      state.relaxation.add(cuts[k]);
     let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
     if (outcome === 'closed') return outcome;
     if (!state.consequences.learn(this.point)) return bounding.emptied('probing');

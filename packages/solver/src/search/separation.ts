@@ -41,7 +41,10 @@ export class Separation implements CutSink {
     this.selection = new CutSelection(state.problem.cost.length);
     const zeal = state.terms.convex ? 2 * INTEGER_ZEAL : 1;
     const fromPool: Separator = { name: 'pool', inTree: true, zeal, separate: (x) => this.scanPool(x) };
-    this.sources = [fromPool, ...SEPARATORS.map((make) => make(state, this.rounding))]
+    this.sources = [
+      fromPool,
+      ...SEPARATORS.map((make) => (state.run.shouldStop() ? undefined : make(state, this.rounding))),
+    ]
       .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
       .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0, misses: 0, rest: 0 }));
   }

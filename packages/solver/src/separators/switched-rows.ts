@@ -23,6 +23,7 @@ interface CurvedRow {
 function curvedRowsOf({ problem, terms }: SearchState, row: LinearRow): CurvedRow[] {
   const isDefined = (column: number): boolean => problem.terms[column] !== undefined;
   const at = row.index.findIndex(isDefined);
+  if (at < 0) return [];
   const column = row.index[at];
   const term = problem.terms[column];
   if (row.index.length > LONGEST_ROW || !(term instanceof CurveTerm) || row.index.findLastIndex(isDefined) !== at)
