@@ -3,6 +3,7 @@ import { isBinary, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import type { Term } from '../core/term.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
+import { solvedFor } from '../presolve/substitution.ts';
 import { CurveTerm } from '../terms/curve.ts';
 
 /** A binary within its tolerance of zero, times a larger value, would no longer be negligible. */
@@ -20,12 +21,11 @@ function isFreeBinary(problem: Problem, column: number): boolean {
 /** For each column that an equality makes a sum of binaries, that sum. */
 function sumsOfBinaries(problem: Problem): Map<number, Affine> {
   const sums = new Map<number, Affine>();
-  for (const { index, value, lower, upper } of problem.rows) {
+  for (const row of problem.rows) {
+    const { index, lower, upper } = row;
     const others = lower === upper ? index.filter((column) => !isFreeBinary(problem, column)) : [];
     if (others.length !== 1) continue;
-    const at = index.indexOf(others[0]);
-    const rest = { index: index.toSpliced(at, 1), value: value.toSpliced(at, 1), constant: -upper };
-    sums.set(others[0], scaled(rest, -1 / value[at]));
+    sums.set(others[0], solvedFor(row, index.indexOf(others[0])));
   }
   return sums;
 }

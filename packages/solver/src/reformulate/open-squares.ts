@@ -1,5 +1,6 @@
 import { Accumulator, type Affine, columnOf, scaled } from '../core/affine.ts';
 import type { Problem } from '../core/problem.ts';
+import { solvedFor } from '../presolve/substitution.ts';
 import type { CurveTerm } from '../terms/curve.ts';
 import { SumTerm } from '../terms/sum.ts';
 import { isSquare } from './quadratic-form.ts';
@@ -19,12 +20,12 @@ export function definitionsOf({ rows, terms, integer }: Problem): Map<number, Af
   const rowCount = new Int32Array(terms.length);
   for (const { index } of rows) for (const column of index) rowCount[column]++;
   const definitions = new Map<number, Affine>();
-  for (const { index, value, lower, upper } of rows) {
+  for (const row of rows) {
+    const { index, value, lower, upper } = row;
     if (lower !== upper || index.some((column) => terms[column])) continue;
     const at = index.findIndex((column) => rowCount[column] === 1 && !integer[column]);
     if (at < 0 || value.some((a) => Math.abs(a) > 1e4 * Math.abs(value[at]))) continue;
-    const others = { index: index.toSpliced(at, 1), value: value.toSpliced(at, 1), constant: -upper };
-    definitions.set(index[at], scaled(others, -1 / value[at]));
+    definitions.set(index[at], solvedFor(row, at));
   }
   return definitions;
 }
