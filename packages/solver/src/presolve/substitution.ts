@@ -1,4 +1,7 @@
 import type { Affine } from '../core/affine.ts';
+import { type Box, rangeOf } from '../core/box.ts';
+import { Interval } from '../core/interval.ts';
+import { forwardBox } from '../core/sides.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { isIntegralForm } from '../terms/sum.ts';
 import type { Presolving, Reduction } from './presolving.ts';
@@ -38,6 +41,9 @@ export const substituteEqualities: Reduction = {
     // Long forms are not nested in one round, which could square their size.
     const inLongForm = new Uint8Array(terms.length);
 
+    const range = new Interval();
+    let forward: Box | undefined;
+
     /** Higher is better; negative is not at all. */
     function merit(row: LinearRow, k: number, nonlinear: boolean, largest: number): number {
       const column = row.index[k];
@@ -53,6 +59,16 @@ export const substituteEqualities: Reduction = {
       return isSlack || (nonlinear && rowCount[column] + isOperand[column] <= 2) ? plainness : -1;
     }
 
+    /** A penalty that only its own bound holds up is better kept: the objective would lose that bound to the formula's range. */
+    function restsOnItsBound(column: number, form: Affine): boolean {
+      const cost = problem.cost[column];
+      const bound = cost > 0 ? lower[column] : -upper[column];
+      if (cost === 0 || bound === -Infinity) return false;
+      forward ??= forwardBox(problem);
+      rangeOf(form, forward, range);
+      return (cost > 0 ? range.lower : -range.upper) < bound - 1e-9 * Math.max(1, Math.abs(bound));
+    }
+
     rows.forEach((row, position) => {
       if (row.lower !== row.upper || row.index.length < 2) return;
       if (row.index.length > 2 && row.index.some((column) => inLongForm[column] === 2)) return;
@@ -66,6 +82,7 @@ export const substituteEqualities: Reduction = {
         const column = row.index[pivot];
         const form = solvedFor(row, pivot);
         if ((integer[column] && !isIntegralForm(form, integer)) || !presolving.canSubstitute(column, form)) continue;
+        if (row.index.length > 2 && nonlinear && restsOnItsBound(column, form)) continue;
         presolving.substitute(column, form);
         presolving.removeRow(position);
         if (form.index.length > 1) {

@@ -35,8 +35,8 @@ export class Bounding {
   readonly separation: Separation;
   /** A term's plane is added when it is violated by more than this. */
   tolerance: number = 1e-6;
-  /** The bound after the node's first solve. */
-  firstBound: number = -Infinity;
+  /** The last loop of cuts was still gaining when its work was spent. */
+  paused: boolean = false;
   private readonly state: SearchState;
   private readonly planeSelection: PlaneSelection;
   private readonly objective: Affine;
@@ -98,18 +98,20 @@ export class Bounding {
   }
 
   /** Solves, then cuts and solves again while that pays. */
-  run(effort: Effort): Bounded {
+  run(effort: Effort, pauseAtWork: number = Infinity): Bounded {
     const { state } = this;
     const { relaxation } = state;
     let outcome = this.solve();
     const start = state.bound;
-    this.firstBound = start;
+    this.paused = false;
     for (let round = 0, idle = 0, rays = 0, separations = 0; round < effort.rounds; round++) {
       if (outcome === 'closed' || outcome === 'unsolved' || state.run.shouldStop()) break;
       if (round > 0 && state.depth === 0 && state.work > state.options.workLimit / 2) break;
       let cuts: Cut[] = [];
       const stalled = idle >= effort.patience;
       if (stalled && (state.depth === 0 || separations > 0 || outcome !== 'solved')) break;
+      this.paused = round >= effort.patience && idle === 0 && state.work > pauseAtWork;
+      if (this.paused) break;
       if (outcome === 'unbounded') {
         this.estimators.separateRay(relaxation.point, relaxation.lp.ray, cuts);
         if (rays++ < 100) round--;

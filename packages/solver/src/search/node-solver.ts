@@ -20,6 +20,8 @@ const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain:
 /** Rounds of refinement before a node with convex violations alone is split all the same. */
 const MOST_REFINEMENTS = 12;
 
+const WORK_BETWEEN_PAUSES = 1e8;
+const MOST_PAUSES = 6;
 const MANY_COLUMNS = 5000;
 
 /** `open`: nothing more can be done for the node, and its bound stands in the way of a proof. */
@@ -73,7 +75,7 @@ export class NodeSolver {
     state.witness?.narrowed('probing');
     state.adoptAsRoot();
     if (restartIsDue()) return outcome;
-    outcome = bounding.run(state.options.nesting > 0 ? NESTED_ROOT : ROOT);
+    outcome = this.cutRoot();
     if (outcome !== 'closed' && restartIsDue()) {
       state.adoptAsRoot();
       return outcome;
@@ -93,6 +95,17 @@ export class NodeSolver {
       if (shrinkage < 0.1 || state.run.shouldStop()) break;
     }
     return outcome;
+  }
+
+  /** A long loop of cuts pauses now and then, to report its bound and to look for points near an ever better relaxation. */
+  private cutRoot(): Bounded {
+    const { state, bounding } = this;
+    if (state.options.nesting > 0) return bounding.run(NESTED_ROOT);
+    for (let pauses = 0; ; pauses++) {
+      const outcome = bounding.run(ROOT, 1.5 * state.work + WORK_BETWEEN_PAUSES);
+      if (!bounding.paused || pauses === MOST_PAUSES) return outcome;
+      if (this.lookForPoints(outcome, pauses === 0 ? 'root' : 'node') === 'closed') return 'closed';
+    }
   }
 
   /** Offers the LP's point and runs the heuristics that are due. The LP is as solved after as before. */
