@@ -1,6 +1,6 @@
 import type { Model, Parameters } from '@tightbound/schema';
 import type { Box } from '../core/box.ts';
-import { Overflow } from '../core/builder.ts';
+import { Overflow, Stopped } from '../core/builder.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
 import { forwardBox } from '../core/sides.ts';
 import { DEFAULT_SETTINGS, type EngineSettings } from '../engine-options.ts';
@@ -68,7 +68,7 @@ function judge(model: Model, problem: Problem, tight: Problem, box: Box): Convex
 }
 
 function analyse(model: Model, run: Run): Convexity | undefined {
-  const lowered = lowerModel(model, run.parameters);
+  const lowered = lowerModel(model, run.parameters, () => run.shouldStop());
   if (!lowered) return undefined;
   const problem = presolve(lowered, run, SETTINGS);
   const tight = problem && tighten(problem, run, SETTINGS);
@@ -80,12 +80,12 @@ function analyse(model: Model, run: Run): Convexity | undefined {
   return { ...judge(model, stated, shaped, forwardBox(shaped)), unbounded: [] };
 }
 
-/** Judges a model by the search's own recognition of convex forms. Undefined if a bound or a constant alone is impossible. */
+/** Judges a model by the search's own recognition of convex forms. Undefined if a bound or a constant alone is impossible, or on a stop. */
 export function convexityOf(model: Model, parameters: Parameters, shouldStop: () => boolean): Convexity | undefined {
   try {
     return analyse(model, cautiousRun(parameters, shouldStop));
   } catch (error) {
-    if (error instanceof Overflow) return undefined;
+    if (error instanceof Overflow || error instanceof Stopped) return undefined;
     throw error;
   }
 }
