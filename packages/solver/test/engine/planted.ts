@@ -17,6 +17,7 @@ const SHAPES = [
   'X * Y * Z + # * X * Y^2',
   'P^0.3 * Q^0.5 + # * P^-1 * Q^1.5',
   'P * Q',
+  'exp(B + 2 * C) + # * (B - 3 * C + 1)^3',
   'log(exp(X) + 2 * exp(Y + #))',
   '(X^2 + Y^2 + 1) / P',
   'X^2 / P + # * Y / P',
@@ -64,6 +65,7 @@ export function plantedModel(seed, open = false) {
   };
   const rows = Array.from({ length: dice.whole(1, 2) }, () => rowAround(formula(), dice.pick(['<=', '<=', '>='])));
   rows.push(rowAround(dice.pick(['x + y + z', 'x - 2 y + p', 'p + q - n']), dice.pick(['<=', '>=', '='])));
+  if (values.b + values.c < 2 && dice.next() < 0.5) rows.push('b + c <= 1');
   const switched = dice.pick(['x', 'p', 'y + z']);
   if (dice.next() < 0.4) rows.push(values.b ? `!b -> ${switched} = 0` : `!b -> ${rowAround(switched, '<=')}`);
   const goal = `${dice.pick(['minimize', 'minimize', 'maximize'])} ${formula()} + 0.5 * (${formula()}) - x + 0.3 * b`;

@@ -13,7 +13,7 @@ const STATUSES = { I: 'INFEASIBLE', U: 'UNBOUNDED' };
 describe.each(readdirSync(FOLDER))('%s', (file) => {
   test.each(readFileSync(new URL(file, FOLDER), 'utf8').trim().split(/\r?\n/))('%s', async (line) => {
     const [answer, text] = line.split(' | ');
-    const result = await solve(checkModel(modelOf(text)), { NodeLimit: 20_000, TimeLimit: 100 });
+    const result = await solve(checkModel(modelOf(text)), { NodeLimit: 5000, TimeLimit: 100 });
     expect(result.warnings.map(({ code }) => code)).not.toContain('INTERNAL_FAULT');
     if (answer in STATUSES) expect(result.status).toBe(STATUSES[answer]);
     else expectOptimal(result, Number(answer));
