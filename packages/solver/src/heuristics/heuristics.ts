@@ -9,11 +9,13 @@ import type { Heuristic, HeuristicFactory, Occasion } from './heuristic.ts';
 import { localDescent, multistart } from './local-search.ts';
 import { LocalSolves, suitsLocalSolves } from './local-solves.ts';
 import { neighbourhoodSearch } from './neighbourhoods.ts';
+import { oneOpt } from './one-opt.ts';
 
 const HEURISTICS: readonly HeuristicFactory[] = [
   annealing,
   localDescent,
   fixAndPropagate,
+  oneOpt,
   diving,
   multistart,
   neighbourhoodSearch,

@@ -85,7 +85,7 @@ class Aggregation implements Separator {
   private startAt(first: number, sink: CutSink): boolean {
     const { rounding, state } = this;
     const { rowSum, table } = rounding;
-    const mostEntries = 100 + state.problem.cost.length / 2;
+    const mostEntries = 60 + state.problem.cost.length / 6;
     const capped = table.upper[first] - table.activity[first] <= table.activity[first] - table.lower[first];
     const tight = table.slackOf(first) <= TIGHT;
     rowSum.clear();

@@ -15,7 +15,7 @@ export function gomorySeparator(state: SearchState, rounding: Rounding): Separat
   if (state.integers.length === 0) return undefined;
   const { lp } = state.relaxation;
   const { table, rowSum } = rounding;
-  const mostEntries = 40 + state.problem.cost.length / 8;
+  const mostEntries = 20 + state.problem.cost.length / 16;
   let multipliers = new Float64Array(0);
 
   function sumTableauRow(column: number): boolean {

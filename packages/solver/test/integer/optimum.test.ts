@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { solveWith } from '../../src/solve.ts';
 import { balanceModel, mixedModel, scheduleModel } from './models.ts';
 
-const HEURISTICS = ['diving', 'fix-and-propagate', 'neighbourhoods', 'annealing', 'elimination'];
+const HEURISTICS = ['diving', 'fix-and-propagate', 'neighbourhoods', 'one-opt', 'annealing', 'elimination'];
 const TECHNIQUES = [
   ...['mir', 'gomory', 'zero-half', 'cliques', 'implied-bounds'],
   ...['probing', 'clique-merging', 'implied-free', 'implied-integers', 'conflicts', 'symmetry'],
