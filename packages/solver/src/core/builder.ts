@@ -66,7 +66,11 @@ export class Builder {
 
   private spend(steps: number): void {
     this.steps += steps;
-    if (this.steps < STEPS_BETWEEN_CHECKS) return;
+    if (this.steps >= STEPS_BETWEEN_CHECKS) this.checkStop();
+  }
+
+  /** For a rewrite to call before long work that adds little. */
+  checkStop(): void {
     this.steps = 0;
     if (this.shouldStop?.()) throw new Stopped();
   }

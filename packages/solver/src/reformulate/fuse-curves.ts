@@ -82,6 +82,7 @@ export class FuseCurves extends SidedRebuild {
     if (steps.length > MOST_STEPS) return undefined;
     const argument = this.imageOf(root);
     const { lower, upper } = this.builder.rangeOf(argument);
+    this.builder.checkStop();
     const curve = this.composer.compose(steps, lower, upper);
     return curve && scaled(applyCurve(this.builder, curve, argument), scale);
   }

@@ -35,6 +35,7 @@ export class ConvexQuadratics extends SidedRebuild {
       !block.index.some((column, k) => isSquare(terms[column]) && sign * block.value[k] > 0)
     )
       return undefined;
+    if (block.variables.length > 100) this.builder.checkStop();
     const { matrix, linear } = matrixOf(this.source, block, sign);
     return { squares: completeSquares(matrix, block.variables, mayPivot), linear, matrix };
   }

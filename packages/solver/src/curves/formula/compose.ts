@@ -11,8 +11,8 @@ import { describeStep, type Step } from './step.ts';
 
 /** Terms evaluated: some ten milliseconds, and enough for a few dozen periods of a sum of sines. */
 const WORK_LIMIT = 30_000;
-/** The algebra on one step, which the analysis does not count. */
-const WORK_PER_STEP = 100;
+/** The analysis does not count its algebra, which grows with the square of the steps. */
+const ALGEBRA_WORK = 60;
 
 /** The analysis recurses as deep as the formula is. */
 const MAX_STEPS = 1000;
@@ -113,7 +113,7 @@ export class Composer {
     const formula = new Formula(flat, lower, upper);
     const effort = { work: WORK_LIMIT, isLenient: false };
     const curve = formula.analyse(lower, upper, effort) ? formula : undefined;
-    this.workLeft -= WORK_LIMIT - effort.work + WORK_PER_STEP * flat.length;
+    this.workLeft -= WORK_LIMIT - effort.work + ALGEBRA_WORK * flat.length ** 2;
     this.known.set(description, curve);
     return curve;
   }
