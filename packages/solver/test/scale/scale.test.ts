@@ -86,7 +86,7 @@ test(
 test(
   'the search of a graph deeper than the stack is set up, with a solution and a bound in hand',
   async () => {
-    const { objective, bound } = await setUp(FAMILIES['deep-sum'].make(66_000));
+    const { objective, bound } = await setUp(FAMILIES['deep-sum'].make(105_000));
     expect(objective).toBeGreaterThanOrEqual(bound);
   },
   SLOW,
