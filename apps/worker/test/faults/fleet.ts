@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { RedisServer } from '../../../../packages/jobs/test/support/redis-server.ts';
+import { DURABLE, RedisServer } from '../../../../packages/jobs/test/support/redis-server.ts';
 import { submit, untilJob } from '../support/http.ts';
 import { endlessModel } from '../support/models.ts';
 import { Service } from '../support/service.ts';
@@ -8,7 +8,7 @@ export const LOCK_MS = 2000;
 
 /** A Redis, and one process for each role. */
 export async function startFleet(roles, more = {}) {
-  const redis = await RedisServer.start();
+  const redis = await RedisServer.start(...DURABLE);
   const env = { REDIS_URL: redis.url, LOCK_SECONDS: String(LOCK_MS / 1000), ...more };
   return { redis, env, services: await Promise.all(roles.map((role) => Service.start(role, env))) };
 }

@@ -167,6 +167,11 @@ export class Link {
         this.logger.warn('Redis may evict jobs when it is full: set maxmemory-policy to noeviction');
       }
       if (/^aof_enabled:0/m.test(info)) this.logger.warn('Redis will lose jobs if it dies: set appendonly to yes');
+      // Hosted servers often forbid CONFIG, and then there is nothing to go by.
+      const syncing = await client.config('GET', 'appendfsync').catch(() => []);
+      if (String(syncing).includes('everysec')) {
+        this.logger.warn('Redis may lose the last two seconds of jobs if it dies: set appendfsync to always');
+      }
       return /^cluster_enabled:1/m.test(info);
     } finally {
       client.disconnect();

@@ -5,6 +5,9 @@ import { adopt, freePort, scratchFolder, stop, until } from './processes.ts';
 /** Tests that need Redis are skipped where there is none, except in CI. */
 export const LACKS_REDIS: boolean = process.env.CI !== 'true' && spawnSync('redis-server', ['--version']).status !== 0;
 
+/** For a server that will be killed. Under the default, `everysec`, Redis answers first and may put off the write by two seconds. */
+export const DURABLE: readonly string[] = ['--appendfsync', 'always'];
+
 /** A redis-server of our own on loopback, with AOF on. */
 export class RedisServer {
   readonly port: number;
@@ -73,7 +76,7 @@ export async function startCluster(): Promise<RedisServer[]> {
   let firstBus = 0;
   for (let index = 0; index < 3; index++) {
     const bus = await freePort();
-    const node = await RedisServer.start('--cluster-enabled', 'yes', '--cluster-port', String(bus));
+    const node = await RedisServer.start(...DURABLE, '--cluster-enabled', 'yes', '--cluster-port', String(bus));
     nodes.push(node);
     firstBus ||= bus;
     await node.use(async (client) => {

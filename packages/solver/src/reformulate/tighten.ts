@@ -3,6 +3,7 @@ import { hasIdleTerms, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
+import { sizeOf } from '../presolve/presolve.ts';
 import type { Run } from '../run/run.ts';
 import { ChoiceCurves, mayHaveChoiceCurves } from './choice-curves.ts';
 import { ClearDenominators, hasCommonDenominators } from './clear-denominators.ts';
@@ -23,10 +24,15 @@ import { hasMonomials, SplitMonomials } from './split-monomials.ts';
 import { hasBinaryCones, SwitchedCones } from './switched-cones.ts';
 import { hasBinaryFactors, SwitchedFactors } from './switched-factors.ts';
 
+/** Past this many columns and entries each rewrite costs a second or so, and a search gets too few nodes to earn that back. */
+const HUGE = 400_000;
+
 interface Reformulation {
   readonly name: string;
   /** Without it the search could not relax every term, so it cannot be switched off. */
   readonly essential?: boolean;
+  /** It finds a form that is promised to count as convex, and so runs on a problem of any size. */
+  readonly convexifies?: boolean;
   readonly applies: (problem: Problem) => boolean;
   readonly Rewrite: new (source: Problem, tolerance: number) => Rebuild;
 }
@@ -38,10 +44,10 @@ export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
   { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
   { name: 'switched-cones', applies: hasBinaryCones, Rewrite: SwitchedCones },
-  { name: 'cones', applies: mayHaveCones, Rewrite: Cones },
+  { name: 'cones', convexifies: true, applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
   { name: 'diagonals', applies: hasQuadraticsAndIntegers, Rewrite: Diagonals },
-  { name: 'convex-quadratics', applies: hasQuadratics, Rewrite: ConvexQuadratics },
+  { name: 'convex-quadratics', convexifies: true, applies: hasQuadratics, Rewrite: ConvexQuadratics },
   { name: 'separable-forms', applies: hasSeparableForms, Rewrite: SeparableForms },
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
   { name: 'power-means', applies: hasUnboundedProducts, Rewrite: PowerMeans },
@@ -63,9 +69,10 @@ export function tighten(plain: Problem, run: Run, settings: EngineSettings): Pro
   const shouldStop = (): boolean => run.shouldStop();
   let problem: Problem | undefined = { ...plain, outputs: [] };
   if (hasIdleTerms(problem)) problem = new Rebuild(problem, tolerance).run(shouldStop);
-  for (const { name, essential, applies, Rewrite } of REFORMULATIONS) {
+  const isHuge = sizeOf(problem ?? plain) > HUGE;
+  for (const { name, essential, convexifies, applies, Rewrite } of REFORMULATIONS) {
     if (!problem || run.shouldStop()) break;
-    if (!applies(problem) || !(essential || isOn(settings, name))) continue;
+    if (!(essential || (isOn(settings, name) && (!isHuge || convexifies))) || !applies(problem)) continue;
     const source: Problem | undefined = isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem;
     settings.witness?.follow(`propagation before ${name}`, source);
     if (!source) return undefined;

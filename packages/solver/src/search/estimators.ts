@@ -12,6 +12,7 @@ import { type Rest, SwitchedTerms } from './switched-terms.ts';
 
 /** A plane that closes less than this share of a term's violation is not worth a row: branching does better. */
 const LEAST_SHARE = 0.02;
+const MOST_EAGER_TERMS = 50_000;
 const FRACTION = 1e-4;
 
 /** Turns the planes of the nonlinear terms into cuts for the current node. */
@@ -159,6 +160,8 @@ export class Estimators {
       stopped ||= item % 1024 === 1023 && this.state.run.shouldStop();
       if (stopped) return;
       const column = terms.columns[item];
+      // On a huge problem, planes wait until they are violated wherever the column's own range keeps the LP bounded.
+      if (terms.columns.length > MOST_EAGER_TERMS && domain.upper[column] - domain.lower[column] < Infinity) return;
       if (term instanceof NormTerm) for (const cut of this.axisCuts(column, term)) cuts.push(cut);
       for (const side of [UNDER, OVER] as const) {
         if (!(terms.cutSides[column] & side)) continue;
