@@ -1,5 +1,6 @@
 import { columnOf } from '../core/affine.ts';
 import { copyOf } from '../core/problem.ts';
+import { sizeOf } from '../presolve/presolve.ts';
 import { SideRun } from '../run/inner-runs.ts';
 import type { SearchState } from '../search/state.ts';
 
@@ -22,7 +23,7 @@ export function searchPart(
     part.upper[column] = state.root.upper[column];
   }
   restrict(part.lower, part.upper);
-  state.otherWork += 300 * part.rows.reduce((total, { index }) => total + index.length, part.cost.length);
+  state.otherWork += 300 * sizeOf(part);
   const run = new SideRun(state.run, nodeLimit, (point) => state.tryPoint(point));
   let spent = 0;
   state.solveProblem(part, run, {

@@ -70,11 +70,6 @@ export class Separation implements CutSink {
     for (const cut of cuts) this.note(cut, false);
   }
 
-  /** Keeps a cut that holds in the whole tree for when it is violated. */
-  remember(cut: Cut): void {
-    this.pool.add(cut);
-  }
-
   /** In the tree a source may spend a share of all work that grows with the gap its cuts close in a call. */
   private isDue({ separator, work, gain, calls }: Source): boolean {
     if (this.state.depth === 0) return true;

@@ -1,4 +1,5 @@
 import { isOn } from '../../engine-options.ts';
+import { sizeOf } from '../../presolve/presolve.ts';
 import type { SearchState } from '../state.ts';
 import { Automorphisms } from './automorphisms.ts';
 import { graphOf } from './graph.ts';
@@ -23,7 +24,7 @@ export class Orbits {
     const { state } = this;
     const { plain, integers, options } = state;
     if (!isOn(options, 'symmetry') || options.nesting > 0 || !state.allowsDual) return [];
-    const size = plain.rows.reduce((total, { index }) => total + index.length, plain.cost.length);
+    const size = sizeOf(plain);
     if (size > LARGEST_PROBLEM) return [];
     const search = new Automorphisms(graphOf(plain), Math.min(MOST_WORK, 3e6 + state.work / 4));
     const images = search.find(integers);
