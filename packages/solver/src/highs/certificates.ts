@@ -61,9 +61,13 @@ export function dualBound(
 
 /**
  * Checks a Farkas ray, of either sign: with no costs, a positive dual bound is a contradiction. Returns the certificate, or
- * undefined if the ray proves nothing.
+ * undefined if the ray proves nothing once each row gives way by `tolerance`.
  */
-export function farkasProof(program: LinearProgram, ray: ArrayLike<number>): DualBound | undefined {
+export function farkasProof(
+  program: LinearProgram,
+  ray: ArrayLike<number>,
+  tolerance: number = 0,
+): DualBound | undefined {
   const cost = new Float64Array(program.lower.length);
   const inBox = program.lower.map((lower, j) => Math.min(Math.max(0, lower), program.upper[j]));
   for (const sign of [1, -1]) {
@@ -73,7 +77,8 @@ export function farkasProof(program: LinearProgram, ray: ArrayLike<number>): Dua
       inBox,
       0,
     );
-    if (proof.bound > CANCELLATION * proof.largestTerm) return proof;
+    const margin = tolerance * proof.multipliers.reduce((sum, multiplier) => sum + Math.abs(multiplier), 0);
+    if (proof.bound > margin + CANCELLATION * proof.largestTerm) return proof;
   }
   return undefined;
 }

@@ -99,7 +99,7 @@ export class ContinuousSolve {
         return this.takeSolution(solver, this.run.parameters.OptimalityTol);
       case HighsStatus.infeasible: {
         const ray = solver.getDualRay();
-        if (!ray || !farkasProof(this.program, ray.values)) return false;
+        if (!ray || !farkasProof(this.program, ray.values, this.run.parameters.FeasibilityTol / 10)) return false;
         this.run.raiseBound(Infinity);
         return true;
       }

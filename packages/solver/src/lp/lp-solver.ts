@@ -1,6 +1,6 @@
 /**
- * - `optimal`: primal and dual feasible within the tolerances.
- * - `infeasible`: shown by a Farkas ray that was checked against the rows and the box.
+ * - `optimal`: primal and dual feasible within the tolerances. Rows that meet only if eased by the tolerance are so eased.
+ * - `infeasible`: shown by a Farkas ray that was checked against the box and the rows, even so eased.
  * - `cutoff`: `bound` reached the cutoff.
  * - `unbounded`: `primal` is feasible and `ray` improves it for ever.
  * - `limit`: out of iterations, or interrupted; `bound` still holds.

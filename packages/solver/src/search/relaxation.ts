@@ -23,8 +23,6 @@ export class Relaxation {
   private readonly box: Box;
   private readonly offset: number;
   private readonly columnCount: number;
-  /** Scratch, by column. */
-  private readonly combined: Float64Array;
   private doomed: Uint8Array = new Uint8Array(0);
   private stamp: number = 0;
   /** The part of the work that the LP does not count: passes over columns and cuts. */
@@ -35,7 +33,6 @@ export class Relaxation {
     this.box = box;
     this.offset = problem.offset;
     this.columnCount = problem.cost.length;
-    this.combined = new Float64Array(this.columnCount);
     this.lp = createLp(
       { cost: problem.cost, lower: box.lower.map(loosenedLower), upper: box.upper.map(loosenedUpper) },
       fixedRows,
@@ -70,40 +67,10 @@ export class Relaxation {
     for (let column = 0; column < this.columnCount; column++)
       lp.setColumnBounds(column, loosenedLower(lower[column]), loosenedUpper(upper[column]));
     this.overhead += 4 * this.columnCount + 200;
-    let status = lp.solve(cutoff - this.offset, iterationLimit);
-    if (status === 'infeasible' && this.missesWithinTolerance()) {
-      // Elimination magnified a miss that the rows themselves forgive. A looser solve still gives a proven bound.
-      const tolerance = lp.primalTolerance;
-      for (let retry = 0; retry < 2 && status === 'infeasible'; retry++) {
-        lp.primalTolerance *= 30;
-        status = lp.solve(cutoff - this.offset, iterationLimit);
-      }
-      lp.primalTolerance = tolerance;
-    }
+    const status = lp.solve(cutoff - this.offset, iterationLimit);
     return this.usesFarBounds && this.restoreFarBounds(status)
       ? lp.solve(cutoff - this.offset, iterationLimit)
       : status;
-  }
-
-  /** True if the Farkas ray of the last solve would prove nothing once one of its rows gave way by the tolerance. */
-  private missesWithinTolerance(): boolean {
-    const { lp, box, combined } = this;
-    let [miss, largest] = [0, 0];
-    combined.fill(0);
-    for (let position = 0; position < lp.rowCount; position++) {
-      const multiplier = lp.rowDual[position];
-      if (multiplier === 0) continue;
-      const { index, value, lower, upper } = this.row(position);
-      for (let k = 0; k < index.length; k++) combined[index[k]] += multiplier * value[k];
-      miss += multiplier * (multiplier > 0 ? lower : upper);
-      largest = Math.max(largest, Math.abs(multiplier));
-    }
-    for (let column = 0; column < combined.length; column++) {
-      const most = combined[column] * (combined[column] > 0 ? box.upper[column] : box.lower[column]);
-      // The LP has checked that an entry toward a missing bound is only rounding.
-      if (Number.isFinite(most)) miss -= most;
-    }
-    return miss < lp.primalTolerance * largest;
   }
 
   /** Gives the LP the true bounds that its point or ray runs past. False if there are none. */

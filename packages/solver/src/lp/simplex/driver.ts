@@ -1,6 +1,7 @@
 import { BASIC, type LpStatus } from '../lp-solver.ts';
 import { Budget } from './budget.ts';
 import { DualSimplex } from './dual-simplex.ts';
+import { Easing } from './easing.ts';
 import { PrimalSimplex } from './primal-simplex.ts';
 import { SafeBound } from './safe-bound.ts';
 import { DUAL_SLACK, type Vertex } from './vertex.ts';
@@ -25,6 +26,7 @@ export class Driver {
   tight: boolean = true;
   readonly budget: Budget;
   readonly safeBound: SafeBound;
+  readonly easing: Easing;
   readonly primal: PrimalSimplex;
   private readonly dual: DualSimplex;
   private readonly vertex: Vertex;
@@ -33,21 +35,24 @@ export class Driver {
     this.vertex = vertex;
     this.budget = new Budget(vertex);
     this.safeBound = new SafeBound(vertex);
-    this.dual = new DualSimplex(vertex, this.budget, this.safeBound);
+    this.easing = new Easing(vertex);
+    this.dual = new DualSimplex(vertex, this.budget, this.safeBound, this.easing);
     this.primal = new PrimalSimplex(vertex, this.budget);
   }
 
-  /** Leaves the safe bound derived and the costs unshifted. `cutoff` is scaled. */
+  /** Leaves the safe bound derived, the costs unshifted and the sides uneased. `cutoff` is scaled. */
   attempt(cutoff: number, costsChanged: boolean): LpStatus {
     const { vertex, budget } = this;
     budget.patience = budget.iterations + 1000 + 20 * vertex.program.variableCount;
     this.dual.primalTolerance = this.primalTolerance;
+    this.easing.primalTolerance = this.primalTolerance;
     this.setTolerances();
     vertex.matrix.refreshColumns();
     if (vertex.factorStale) vertex.refactor();
     const status = this.alternate(cutoff, costsChanged);
     if (status === 'limit' || status === 'failed') this.deriveInterimBound();
     vertex.removeShifts();
+    this.easing.undo();
     return status === 'limit' && this.safeBound.value >= cutoff ? 'cutoff' : status;
   }
 

@@ -1,6 +1,7 @@
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type LpStatus } from '../lp-solver.ts';
 import type { Budget } from './budget.ts';
 import { DualRatioTest } from './dual-ratio-test.ts';
+import type { Easing } from './easing.ts';
 import type { SafeBound } from './safe-bound.ts';
 import { DUAL_SLACK, scatter, type Vertex } from './vertex.ts';
 
@@ -21,16 +22,18 @@ export class DualSimplex {
   private readonly vertex: Vertex;
   private readonly budget: Budget;
   private readonly safeBound: SafeBound;
+  private readonly easing: Easing;
   private readonly ratioTest: DualRatioTest;
   /** Follows the scaled objective, to tell when a proof of the cutoff is worth trying. */
   private objective: number = 0;
   private stalls: number = 0;
   private recomputedAt: number = 0;
 
-  constructor(vertex: Vertex, budget: Budget, safeBound: SafeBound) {
+  constructor(vertex: Vertex, budget: Budget, safeBound: SafeBound, easing: Easing) {
     this.vertex = vertex;
     this.budget = budget;
     this.safeBound = safeBound;
+    this.easing = easing;
     this.ratioTest = new DualRatioTest(vertex);
   }
 
@@ -72,7 +75,8 @@ export class DualSimplex {
         const allowed = this.primalTolerance / program.scale[leaving];
         const slight = ratioTest.shortfall <= Math.min(allowed, 10 * this.primalTolerance);
         if (!slight && this.safeBound.provesInfeasible(vertex.inverseRow.value, excess > 0 ? 1 : -1)) {
-          return 'infeasible';
+          if (!this.easeRows()) return 'infeasible';
+          continue;
         }
         setbacks++;
         if (!slight && (factor.updates > 0 || this.recomputedAt < budget.iterations)) {
@@ -106,6 +110,17 @@ export class DualSimplex {
       this.iterate(entering, leaving, excess > 0 ? AT_UPPER : AT_LOWER);
       postponed = 0;
     }
+  }
+
+  /** Eases the rows of the Farkas ray just checked, if that undoes its proof. */
+  private easeRows(): boolean {
+    const { vertex, easing } = this;
+    const { multiplier, value } = this.safeBound;
+    if (!easing.forgives(multiplier, value)) return false;
+    easing.easeRowsOf(multiplier);
+    vertex.settle(true);
+    this.objective = vertex.program.objectiveAt(vertex.x);
+    return true;
   }
 
   /** Returns whether the primal and dual values were computed anew too, which a few updates do not call for. */

@@ -75,7 +75,8 @@ function rescue(vertex: Vertex, driver: Driver, attempt: () => LpStatus): LpStat
   const { multipliers, basis } = opinion;
   if (multipliers === undefined) return 'failed';
   if (basis === undefined) {
-    if (safeBound.provesInfeasible(multipliers, 1) || safeBound.provesInfeasible(multipliers, -1)) return 'infeasible';
+    const isRay = safeBound.provesInfeasible(multipliers, 1) || safeBound.provesInfeasible(multipliers, -1);
+    if (isRay && !driver.easing.forgives(safeBound.multiplier, safeBound.value)) return 'infeasible';
     safeBound.fromNothing();
     return 'failed';
   }
