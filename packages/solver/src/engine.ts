@@ -1,6 +1,7 @@
 import { solveByElimination } from './boolean/route.ts';
 import { Stopped } from './core/builder.ts';
 import type { Problem } from './core/problem.ts';
+import { workingTolerance } from './core/tolerance.ts';
 import { type EngineSettings, isOn } from './engine-options.ts';
 import { guessFirst } from './heuristics/first-guess.ts';
 import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
@@ -128,7 +129,7 @@ function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings):
   if (!needsLinearizing(presolved))
     return searchLattice(presolved, run, settings) ?? search(presolved, run, settings, 0);
 
-  const bounded = withPropagatedBounds(presolved, Math.min(run.parameters.FeasibilityTol, 1e-6));
+  const bounded = withPropagatedBounds(presolved, workingTolerance(run.parameters));
   const linearized = bounded && new Linearize(bounded, run, settings).runAndTidy(() => run.shouldStop());
   const inner = new ProblemRun(run, presolved);
   settings.witness?.follow('linearising', linearized);

@@ -1,6 +1,7 @@
 import type { Model, Parameters } from '@tightbound/schema';
 import { Overflow, Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
+import { workingTolerance } from './core/tolerance.ts';
 import { witnessed } from './debug/begin.ts';
 import { STOPPED, solveProblem } from './engine.ts';
 import { DEFAULT_SETTINGS, type EngineOptions, type EngineSettings } from './engine-options.ts';
@@ -61,7 +62,7 @@ export function optimize(model: Model, outer: Run, options: EngineOptions = {}):
 /** Each variable's bounds after propagation. Undefined if they show the model infeasible. */
 export function impliedBounds(model: Model, parameters: Parameters): { lower: number[]; upper: number[] } | undefined {
   const problem = lowerModel(model, parameters);
-  const domain = problem && propagatedDomain(problem, Math.min(parameters.FeasibilityTol, 1e-6));
+  const domain = problem && propagatedDomain(problem, workingTolerance(parameters));
   const count = model.variables.length;
   return (
     domain && { lower: Array.from(domain.lower.subarray(0, count)), upper: Array.from(domain.upper.subarray(0, count)) }

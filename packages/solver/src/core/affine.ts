@@ -71,6 +71,15 @@ class Workspace {
     return this;
   }
 
+  /** Leaves out the form's own constant. */
+  addSubstituted({ index, value }: Affine, renamed: Int32Array, images: readonly Affine[]): void {
+    for (let k = 0; k < index.length; k++) {
+      const column = renamed[index[k]];
+      if (column >= 0) this.addColumn(column, value[k]);
+      else this.add(images[index[k]], value[k]);
+    }
+  }
+
   /** The sum plus `shift`. It shares the given lists where it equals them, so that the copies of a problem cost little. */
   take(shift: number = 0, likeIndex?: readonly number[], likeValue?: readonly number[]): Affine {
     const { index, value, count, constant } = this;
@@ -131,14 +140,14 @@ export function difference(left: Affine, right: Affine): Affine {
   return workspace.add(left, 1).add(right, -1).take();
 }
 
-/** The form with each column replaced by its image. */
-export function substituted(
-  index: readonly number[],
-  value: readonly number[],
-  constant: number,
-  images: readonly Affine[],
-): Affine {
-  if (index.length === 1 && value[0] === 1) return scaled(images[index[0]], 1, constant);
-  for (let k = 0; k < index.length; k++) workspace.add(images[index[k]], value[k]);
-  return workspace.take(constant, index, value);
+/**
+ * The form with each column replaced by the one that `renamed` gives, or where that is negative, by its image. It is the form itself
+ * if that changes nothing.
+ */
+export function substituted(form: Affine, renamed: Int32Array, images: readonly Affine[]): Affine {
+  const { index, value, constant } = form;
+  if (index.length === 1 && value[0] === 1 && renamed[index[0]] < 0) return scaled(images[index[0]], 1, constant);
+  workspace.addSubstituted(form, renamed, images);
+  const image = workspace.take(constant, index, value);
+  return image.index === index && image.value === value && image.constant === constant ? form : image;
 }

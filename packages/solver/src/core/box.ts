@@ -7,8 +7,11 @@ export class Box {
   upper: Float64Array;
 
   constructor(lower: ArrayLike<number>, upper: ArrayLike<number>) {
-    this.lower = new Float64Array(lower);
-    this.upper = new Float64Array(upper);
+    // Given a plain array, the typed array's own constructor would copy it twice.
+    this.lower = new Float64Array(lower.length);
+    this.upper = new Float64Array(upper.length);
+    this.lower.set(lower);
+    this.upper.set(upper);
   }
 
   clamp(column: number, value: number): number {
@@ -22,10 +25,17 @@ export class Box {
   }
 }
 
+/** A plain array of zeros that has its full size and holds fractions from the start, so that filling it copies nothing. */
+export function zeros(count: number): number[] {
+  const list = [0.5];
+  list.length = count;
+  return list.fill(0);
+}
+
 /** The first numbers as a plain array. `Array.from` takes several times as long. */
 export function plainList(numbers: Float64Array, count: number = numbers.length): number[] {
-  const list: number[] = [];
-  for (let k = 0; k < count; k++) list.push(numbers[k]);
+  const list = zeros(count);
+  for (let k = 0; k < count; k++) list[k] = numbers[k];
   return list;
 }
 

@@ -1,7 +1,7 @@
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { SumTerm } from '../terms/sum.ts';
 import { type Affine, columnOf, constantOf, scaled, sumOf } from './affine.ts';
-import { Box, plainList, rangeOf } from './box.ts';
+import { Box, plainList, rangeOf, zeros } from './box.ts';
 import { Interval } from './interval.ts';
 import type { Implication, OrderedSet, Problem } from './problem.ts';
 import type { Term } from './term.ts';
@@ -54,14 +54,25 @@ export class Builder {
   private hasTerms: boolean = false;
   private steps: number = 0;
   private readonly nonzero: Set<number> = new Set();
-  private readonly known: TermIndex = new TermIndex(this.terms);
+  private readonly known: TermIndex;
   private readonly image: Interval = new Interval();
   private nextOrigin: number;
 
-  /** Helper columns are named from `firstHelperOrigin` on. */
-  constructor(tolerance: number, firstHelperOrigin: number) {
+  /** Helper columns are named from `firstHelperOrigin` on. The counts only save growing. */
+  constructor(tolerance: number, firstHelperOrigin: number, expectedColumns: number = 0, expectedTerms: number = 0) {
     this.tolerance = tolerance;
     this.nextOrigin = firstHelperOrigin;
+    this.known = new TermIndex(this.terms, expectedTerms);
+    this.reserve(expectedColumns);
+  }
+
+  private reserve(columns: number): void {
+    const { box } = this;
+    const { lower, upper } = box;
+    box.lower = new Float64Array(columns);
+    box.upper = new Float64Array(columns);
+    box.lower.set(lower);
+    box.upper.set(upper);
   }
 
   private spend(steps: number): void {
@@ -78,15 +89,7 @@ export class Builder {
   private append(lower: number, upper: number, integer: boolean, term: Term | undefined, origin: number): number {
     const { box } = this;
     const column = this.terms.length;
-    if (column === box.lower.length) {
-      const grown = (old: Float64Array): Float64Array => {
-        const array = new Float64Array(2 * column + 8);
-        array.set(old);
-        return array;
-      };
-      box.lower = grown(box.lower);
-      box.upper = grown(box.upper);
-    }
+    if (column === box.lower.length) this.reserve(2 * column + 8);
     box.lower[column] = integer ? Math.ceil(lower - this.tolerance) + 0 : lower;
     box.upper[column] = integer ? Math.floor(upper + this.tolerance) + 0 : upper;
     if (!(box.lower[column] <= box.upper[column]) || lower === Infinity || upper === -Infinity) {
@@ -179,8 +182,8 @@ export class Builder {
     return scale === 1 && shift === 0 ? column : this.define(new SumTerm(columnOf(column, scale, shift)));
   }
 
-  /** lower <= form <= upper. On one free column it becomes a bound. */
-  addRow(form: Affine, lower: number, upper: number): void {
+  /** lower <= form <= upper. On one free column it becomes a bound. A row that comes out equal to `like` is shared with it. */
+  addRow(form: Affine, lower: number, upper: number, like?: LinearRow): void {
     const { index, value, constant } = form;
     this.spend(1 + index.length);
     const least = lower - constant;
@@ -190,6 +193,14 @@ export class Builder {
     else if (index.length === 0)
       this.infeasible ||= Math.max(least, -most) > this.tolerance + 1e-12 * Math.abs(constant);
     else if (index.length === 1 && this.terms[index[0]] === undefined) this.addBound(index[0], value[0], least, most);
+    else if (
+      like?.index === index &&
+      like.value === value &&
+      like.lower === least &&
+      like.upper === most &&
+      least <= most
+    )
+      this.rows.push(like);
     else this.rows.push({ index, value, lower: Math.min(least, most), upper: most });
   }
 
@@ -260,10 +271,8 @@ export class Builder {
   finish(objective: Affine, outputs: Affine[]): Problem | undefined {
     if (this.infeasible) return undefined;
     const count = this.terms.length;
-    const cost = new Array<number>(count).fill(0);
-    objective.index.forEach((column, k) => {
-      cost[column] = objective.value[k];
-    });
+    const cost = zeros(count);
+    for (let k = 0; k < objective.index.length; k++) cost[objective.index[k]] = objective.value[k];
     const { integer, terms, rows, implications, sets, origin } = this;
     return {
       lower: plainList(this.box.lower, count),

@@ -1,8 +1,8 @@
-import type { Problem } from './problem.ts';
+import { firstUnusedOrigin, type Problem } from './problem.ts';
 
 /** The problem with that many more integer columns at its end, for a substitution to use. It has to be rebuilt after. */
 export function withFreeColumns(problem: Problem, count: number, lower: number, upper: number): Problem {
-  const first = problem.origin.reduce((most, name) => Math.max(most, name + 1), problem.outputs.length);
+  const first = firstUnusedOrigin(problem);
   const extended = <Item>(items: readonly Item[], item: Item): Item[] => [...items, ...Array<Item>(count).fill(item)];
   return {
     ...problem,

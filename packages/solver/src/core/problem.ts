@@ -1,5 +1,6 @@
 import type { LinearRow } from '../lp/lp-solver.ts';
 import type { Affine } from './affine.ts';
+import { zeros } from './box.ts';
 import type { Term } from './term.ts';
 
 /** If the binary column has that value, the other column lies in [lower, upper]. */
@@ -71,10 +72,28 @@ export function isBinary({ integer, lower, upper }: Problem, column: number): bo
   return integer[column] && lower[column] >= 0 && upper[column] <= 1;
 }
 
+function countNonzeros(numbers: readonly number[]): number {
+  let count = 0;
+  for (let k = 0; k < numbers.length; k++) if (numbers[k] !== 0) count++;
+  return count;
+}
+
 export function objectiveOf({ cost, offset }: Problem): Affine {
-  const index: number[] = [];
-  for (let column = 0; column < cost.length; column++) if (cost[column] !== 0) index.push(column);
-  return { index, value: index.map((column) => cost[column]), constant: offset };
+  const count = countNonzeros(cost);
+  const objective = { index: new Array<number>(count), value: zeros(count), constant: offset };
+  for (let column = 0, k = 0; k < count; column++) {
+    if (cost[column] === 0) continue;
+    objective.index[k] = column;
+    objective.value[k++] = cost[column];
+  }
+  return objective;
+}
+
+/** The first `origin` that names neither a column nor an output. */
+export function firstUnusedOrigin({ origin, outputs }: Problem): number {
+  let first = outputs.length;
+  for (let column = 0; column < origin.length; column++) first = Math.max(first, origin[column] + 1);
+  return first;
 }
 
 export function formOf({ index, value }: LinearRow): Affine {

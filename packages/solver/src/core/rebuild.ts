@@ -1,3 +1,4 @@
+import type { LinearRow } from '../lp/lp-solver.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { MaxTerm } from '../terms/max.ts';
 import { NormTerm } from '../terms/norm.ts';
@@ -7,17 +8,25 @@ import { SumTerm } from '../terms/sum.ts';
 import { type Affine, columnOf, constantOf, scaled, substituted } from './affine.ts';
 import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf, times } from './algebra.ts';
 import { Builder } from './builder.ts';
-import { formOf, hasIdleTerms, objectiveOf, type Problem } from './problem.ts';
+import { firstUnusedOrigin, formOf, freeCount, hasIdleTerms, objectiveOf, type Problem } from './problem.ts';
+import { isSameTerm } from './sameness.ts';
 import type { Term } from './term.ts';
+
+/** In place of a new column: the old one is not copied yet, or its image is not just a column. */
+const UNCOPIED = -2;
+const COMPOUND = -1;
 
 /**
  * Copies a problem through a `Builder`, which simplifies it afresh and leaves out the terms that nothing uses. Free columns come
  * first in the copy, in their old order. A rewrite is a subclass that overrides the steps it changes.
+ * What comes out equal is shared with the source, so that a copy costs memory only for what changed.
  */
 export class Rebuild {
   protected readonly source: Problem;
   protected readonly builder: Builder;
-  /** Each old column in terms of new ones. */
+  /** Each old column's new one. Most have one, and so need no form. */
+  private readonly renamed: Int32Array;
+  /** The other old columns in terms of new ones. */
   private readonly images: Affine[];
   private readonly substitutions: ReadonlyMap<number, Affine>;
 
@@ -25,17 +34,17 @@ export class Rebuild {
   constructor(source: Problem, tolerance: number, substitutions: ReadonlyMap<number, Affine> = new Map()) {
     this.source = source;
     this.substitutions = substitutions;
-    this.builder = new Builder(
-      tolerance,
-      source.origin.reduce((most, origin) => Math.max(most, origin + 1), source.outputs.length),
-    );
-    this.images = new Array<Affine>(source.terms.length);
     const { lower, upper, integer, origin, terms } = source;
-    for (let column = 0; column < terms.length; column++)
-      if (terms[column] === undefined && !substitutions.has(column))
-        this.images[column] = columnOf(
-          this.builder.addColumn(lower[column], upper[column], integer[column], origin[column]),
-        );
+    const count = terms.length;
+    this.builder = new Builder(tolerance, firstUnusedOrigin(source), count, count - freeCount(source));
+    this.renamed = new Int32Array(count).fill(UNCOPIED);
+    this.images = new Array<Affine>(count);
+    for (const column of substitutions.keys()) this.renamed[column] = COMPOUND;
+    for (let column = 0; column < count; column++)
+      this.renamed[column] =
+        terms[column] === undefined && this.renamed[column] === UNCOPIED
+          ? this.builder.addColumn(lower[column], upper[column], integer[column], origin[column])
+          : UNCOPIED;
   }
 
   /** Undefined if the problem turns out infeasible. Throws `Stopped` if asked to stop. */
@@ -63,30 +72,48 @@ export class Rebuild {
   }
 
   protected imageOf(column: number): Affine {
-    return this.images[column] ?? this.copyGraph(column);
+    if (this.renamed[column] === UNCOPIED) this.copyGraph(column);
+    return this.renamed[column] === COMPOUND ? this.images[column] : columnOf(this.renamed[column]);
   }
 
-  private copyGraph(column: number): Affine {
+  private copyGraph(column: number): void {
+    const { renamed } = this;
     // Depth first with a stack of its own: a graph may be as deep as it is large.
     const pending = [column];
     while (pending.length > 0) {
       const next = pending[pending.length - 1];
+      if (renamed[next] !== UNCOPIED) {
+        pending.pop();
+        continue;
+      }
       const waiting = pending.length;
-      const substitute = this.substitutions.get(next);
-      if (this.images[next] === undefined)
-        for (const operand of substitute?.index ?? this.needsOf(next))
-          if (this.images[operand] === undefined) pending.push(operand);
+      const term = this.source.terms[next];
+      const substitute = term ? undefined : (this.substitutions.get(next) as Affine);
+      const needs = substitute?.index ?? this.needsOf(next);
+      for (let k = 0; k < needs.length; k++) if (renamed[needs[k]] === UNCOPIED) pending.push(needs[k]);
       if (pending.length > waiting) continue;
-      pending.pop();
-      this.images[next] ??= substitute ? this.map(substitute) : this.copyTerm(this.source.terms[next] as Term, next);
+      this.noteImage(next, term ? this.copyTerm(term, next) : this.map(substitute as Affine));
     }
-    return this.images[column];
+  }
+
+  private noteImage(column: number, image: Affine): void {
+    const { index, value, constant } = image;
+    const isColumn = index.length === 1 && value[0] === 1 && constant === 0;
+    this.renamed[column] = isColumn ? index[0] : COMPOUND;
+    if (!isColumn) this.images[column] = image;
+    const old = this.source.terms[column];
+    const copy = index.length === 1 ? this.builder.terms[index[0]] : undefined;
+    if (old && copy && isSameTerm(old, copy)) this.builder.terms[index[0]] = old;
+  }
+
+  private copyColumns(columns: readonly number[]): void {
+    for (let k = 0; k < columns.length; k++) if (this.renamed[columns[k]] === UNCOPIED) this.copyGraph(columns[k]);
   }
 
   /** An old form in terms of new columns. */
-  protected map({ index, value, constant }: Affine): Affine {
-    for (let k = 0; k < index.length; k++) this.imageOf(index[k]);
-    return substituted(index, value, constant, this.images);
+  protected map(form: Affine): Affine {
+    this.copyColumns(form.index);
+    return substituted(form, this.renamed, this.images);
   }
 
   protected copyTerm(term: Term, _column: number): Affine {
@@ -111,8 +138,12 @@ export class Rebuild {
     );
   }
 
+  protected copyRow(row: LinearRow): void {
+    this.builder.addRow(this.map(formOf(row)), row.lower, row.upper, row);
+  }
+
   protected copyRows(): void {
-    for (const row of this.source.rows) this.builder.addRow(this.map(formOf(row)), row.lower, row.upper);
+    for (const row of this.source.rows) this.copyRow(row);
   }
 
   protected copyImplications(): void {

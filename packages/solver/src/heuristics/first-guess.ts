@@ -1,6 +1,7 @@
 import { rangeOf } from '../core/box.ts';
 import { Interval } from '../core/interval.ts';
 import { freeCount, objectiveOf, type Problem } from '../core/problem.ts';
+import { workingTolerance } from '../core/tolerance.ts';
 import type { Run } from '../run/run.ts';
 import { Domain } from '../search/domain.ts';
 import { Propagation } from '../search/propagation/propagation.ts';
@@ -9,27 +10,38 @@ import { Propagation } from '../search/propagation/propagation.ts';
 const EFFORT = 10;
 /** A cheaper end that is further out than this is no guess. */
 const FARTHEST = 1e6;
+const WORK_BETWEEN_CHECKS = 1e5;
 
 function nearestToZero(domain: Domain, count: number): Float64Array {
-  return new Float64Array(count).map((_, column) => domain.clamp(column, 0));
+  const point = new Float64Array(count);
+  for (let column = 0; column < count; column++) point[column] = domain.clamp(column, 0);
+  return point;
 }
 
 /** Fixes the columns with a cost at their cheaper ends, the dearest first, as far as propagation allows. */
 function fixGreedily({ cost }: Problem, count: number, domain: Domain, propagation: Propagation, run: Run): void {
-  const columns = [...cost.keys()].filter((column) => column < count && cost[column] !== 0);
+  const columns: number[] = [];
+  for (let column = 0; column < count; column++) if (cost[column] !== 0) columns.push(column);
   const workLimit = (1 + EFFORT) * propagation.work;
+  let checkAt = 0;
   for (const column of columns.sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]))) {
     const end = cost[column] > 0 ? domain.lower[column] : domain.upper[column];
     if (domain.isFixed(column) || Math.abs(end) > FARTHEST) continue;
-    if (propagation.work > workLimit || run.shouldStop()) return;
+    if (propagation.work > checkAt) {
+      if (run.shouldStop()) return;
+      checkAt = propagation.work + WORK_BETWEEN_CHECKS;
+    }
+    if (propagation.work > workLimit) return;
     const mark = domain.trailSize;
     if (!(domain.impose(column, end, end) && propagation.propagate(mark, 1))) domain.undoTo(mark);
+    // What is kept is never undone, so it needs no trail.
+    domain.trailSize = domain.settledSize = 0;
   }
 }
 
 /** A bound and, with luck, a solution by propagation alone, for a problem whose first LP will take long. The run's points are the free columns. */
 export function guessFirst(problem: Problem, run: Run): void {
-  const domain = new Domain(problem, Math.min(run.parameters.FeasibilityTol, 1e-6));
+  const domain = new Domain(problem, workingTolerance(run.parameters));
   const propagation = new Propagation(problem, domain);
   if (!propagation.propagateAll()) return;
   const range = new Interval();

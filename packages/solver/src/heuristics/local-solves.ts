@@ -1,4 +1,5 @@
 import { evaluateTerms } from '../core/evaluate.ts';
+import { workingTolerance } from '../core/tolerance.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { LocalSolver } from '../nlp/local-solver.ts';
 import type { Bounding } from '../search/bounding.ts';
@@ -70,7 +71,7 @@ export class LocalSolves {
     const { solver } = this;
     const before = solver.work;
     const workLimit = before + 5e7 + state.work / 2;
-    const tolerance = Math.min(run.parameters.FeasibilityTol, 1e-6) / 20;
+    const tolerance = workingTolerance(run.parameters) / 20;
     const status = solver.solve(lower, upper, start, {
       tolerance,
       iterationLimit: 150,

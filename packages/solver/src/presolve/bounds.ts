@@ -1,5 +1,5 @@
 import { plainList } from '../core/box.ts';
-import { copyOf, type Problem } from '../core/problem.ts';
+import type { Problem } from '../core/problem.ts';
 import { Domain } from '../search/domain.ts';
 import { Propagation } from '../search/propagation/propagation.ts';
 import type { Presolving, Reduction } from './presolving.ts';
@@ -11,10 +11,10 @@ export function propagatedDomain(problem: Problem, tolerance: number): Domain | 
   return new Propagation(problem, domain).propagateAll() ? domain : undefined;
 }
 
-/** A copy with propagated bounds on every column, the defined ones too. */
+/** The problem with propagated bounds on every column, the defined ones too. */
 export function withPropagatedBounds(problem: Problem, tolerance: number): Problem | undefined {
   const domain = propagatedDomain(problem, tolerance);
-  return domain && { ...copyOf(problem), lower: plainList(domain.lower), upper: plainList(domain.upper) };
+  return domain && { ...problem, lower: plainList(domain.lower), upper: plainList(domain.upper) };
 }
 
 /** A deduced bound that is further out is of no use, and only harms an LP. */

@@ -1,3 +1,4 @@
+import { IntMap, MISSING } from '../core/int-map.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 
@@ -37,13 +38,13 @@ export const joinParallelRows: Reduction = {
   apply(presolving: Presolving): void {
     const { rows, cost } = presolving.problem;
     const dense = new Float64Array(cost.length);
-    const firstByHash = new Map<number, number>();
+    const firstByHash = new IntMap(rows.length);
     rows.forEach((row, position) => {
       if (row.index.length === 0) return;
       const hash = fingerprint(row);
       const earlier = firstByHash.get(hash);
-      const ratio = earlier === undefined ? Number.NaN : ratioOf(rows[earlier], row, dense);
-      if (earlier === undefined || Number.isNaN(ratio)) {
+      const ratio = earlier === MISSING ? Number.NaN : ratioOf(rows[earlier], row, dense);
+      if (Number.isNaN(ratio)) {
         firstByHash.set(hash, position);
         return;
       }

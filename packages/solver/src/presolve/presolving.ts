@@ -1,6 +1,7 @@
 import type { Affine } from '../core/affine.ts';
 import { copyOf, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
+import { workingTolerance } from '../core/tolerance.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import type { Run } from '../run/run.ts';
 
@@ -57,7 +58,7 @@ export class Presolving {
   }
 
   get tolerance(): number {
-    return Math.min(this.run.parameters.FeasibilityTol, 1e-6);
+    return workingTolerance(this.run.parameters);
   }
 
   removeRow(position: number): void {

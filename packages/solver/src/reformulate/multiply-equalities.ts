@@ -28,25 +28,22 @@ export class MultiplyEqualities extends Rebuild {
 
   private has(first: number, second: number): boolean {
     if (first !== second) return this.graph.productOf(first, second) !== undefined;
-    return isBinary(this.source, first) || this.graph.squares.has(first);
+    return isBinary(this.source, first) || this.graph.squareColumnOf(first) !== undefined;
   }
 
   private product(first: number, second: number): Affine {
-    const square = first === second ? this.graph.squares.get(first) : undefined;
+    const square = first === second ? this.graph.squareOf(first) : undefined;
     return square ? this.map(square) : times(this.builder, this.imageOf(first), this.imageOf(second));
   }
 
   /** The multipliers of the row, each with the number of products that it would add. */
   private multipliersOf({ index }: LinearRow): [column: number, missing: number][] {
     const { lower, upper } = this.source;
-    for (const column of index) this.partnersSeen += this.graph.partners.get(column)?.size ?? 0;
+    for (const column of index) this.partnersSeen += this.graph.degreeOf(column);
     if (this.partnersSeen > MOST_PARTNERS) return [];
     const present = new Map<number, number>();
     for (const column of index)
-      for (const partner of [
-        ...(this.graph.partners.get(column)?.keys() ?? []),
-        ...(this.has(column, column) ? [column] : []),
-      ])
+      for (const partner of [...this.graph.partnersOf(column), ...(this.has(column, column) ? [column] : [])])
         present.set(partner, (present.get(partner) ?? 0) + 1);
     const isBounded = (column: number): boolean => upper[column] - lower[column] < 1e7;
     return [...present]
@@ -66,8 +63,8 @@ export class MultiplyEqualities extends Rebuild {
       ({ index, lower, upper }) => lower === upper && index.length > 1 && index.length <= LONGEST_ROW,
     );
     const pairs = rows.flatMap((row) => this.multipliersOf(row).map(([column, missing]) => ({ row, column, missing })));
-    let newProducts = 20 + graph.products.length / 2;
-    let entries = 5000 + 4 * graph.products.length;
+    let newProducts = 20 + graph.productCount / 2;
+    let entries = 5000 + 4 * graph.productCount;
     for (const { row, column, missing } of pairs.sort(
       (a, b) => a.missing / a.row.index.length - b.missing / b.row.index.length,
     )) {
@@ -90,7 +87,7 @@ export class MultiplyEqualities extends Rebuild {
 
   /** The operand's square in terms of columns other than `square`, if they exist. */
   private expansionOf(operand: number, square: number): Affine | undefined {
-    const known = this.graph.squares.get(operand) as Affine;
+    const known = this.graph.squareOf(operand) as Affine;
     if (known.index[0] !== square) return this.map(known);
     const term = this.source.terms[operand];
     const { index, value, constant } = term instanceof SumTerm ? term.form : columnOf(operand);

@@ -21,12 +21,8 @@ export class SidedRebuild extends Rebuild {
     return this.map(form);
   }
 
-  protected copyRow(row: LinearRow): void {
-    this.builder.addRow(this.copyForm(formOf(row), sidesOfRow(row)), row.lower, row.upper);
-  }
-
-  protected override copyRows(): void {
-    for (const row of this.source.rows) this.copyRow(row);
+  protected override copyRow(row: LinearRow): void {
+    this.builder.addRow(this.copyForm(formOf(row), sidesOfRow(row)), row.lower, row.upper, row);
   }
 
   protected override copyObjective(): Affine {

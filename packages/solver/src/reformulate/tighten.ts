@@ -1,6 +1,8 @@
 import { Overflow } from '../core/builder.ts';
 import { hasIdleTerms, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
+import { isUnchanged } from '../core/sameness.ts';
+import { workingTolerance } from '../core/tolerance.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { withPropagatedBounds } from '../presolve/bounds.ts';
 import { sizeOf } from '../presolve/presolve.ts';
@@ -65,20 +67,24 @@ export const REFORMULATIONS: readonly Reformulation[] = [
  */
 export function tighten(plain: Problem, run: Run, settings: EngineSettings): Problem | undefined {
   if (plain.terms.every((term) => term === undefined)) return plain;
-  const tolerance = Math.min(run.parameters.FeasibilityTol, 1e-6);
+  const tolerance = workingTolerance(run.parameters);
   const shouldStop = (): boolean => run.shouldStop();
   let problem: Problem | undefined = { ...plain, outputs: [] };
   if (hasIdleTerms(problem)) problem = new Rebuild(problem, tolerance).run(shouldStop);
   const isHuge = sizeOf(problem ?? plain) > HUGE;
+  /** The problem with propagated bounds, for as long as no rewrite changes it. */
+  let propagated: Problem | undefined;
   for (const { name, essential, convexifies, applies, Rewrite } of REFORMULATIONS) {
     if (!problem || run.shouldStop()) break;
     if (!(essential || (isOn(settings, name) && (!isHuge || convexifies))) || !applies(problem)) continue;
-    const source: Problem | undefined = isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem;
+    const source: Problem | undefined =
+      propagated ?? (isOn(settings, 'bounds') ? withPropagatedBounds(problem, tolerance) : problem);
     settings.witness?.follow(`propagation before ${name}`, source);
     if (!source) return undefined;
     if (run.shouldStop()) break;
     try {
       problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);
+      propagated = problem && isUnchanged(source, problem) ? source : undefined;
       settings.witness?.follow(`the reformulation ${name}`, problem);
     } catch (error) {
       if (!(error instanceof Overflow)) throw error;

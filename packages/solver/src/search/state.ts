@@ -2,6 +2,7 @@ import { Box } from '../core/box.ts';
 import { costAt, drownsInRounding, evaluateTerms, rowsHold } from '../core/evaluate.ts';
 import { freeCount, type Problem } from '../core/problem.ts';
 import { Random } from '../core/random.ts';
+import { workingTolerance } from '../core/tolerance.ts';
 import { SearchWitness } from '../debug/search-witness.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
@@ -74,7 +75,7 @@ export class SearchState {
     const implies = this.integers.length > 0 && Presolve !== 0 && isOn(options, 'implied-integers');
     this.allowsDual = DualReductions !== 0 && Presolve !== 0 && Presolve !== 1;
     const whole = implies ? { ...problem, integer: impliedIntegers(problem, this.allowsDual) } : problem;
-    this.domain = new Domain(whole, Math.min(FeasibilityTol, 1e-6));
+    this.domain = new Domain(whole, workingTolerance(run.parameters));
     const allRows = [...linearRowsOf(problem), ...problem.impliedRows];
     const rows = allRows.filter(({ index }) => index.length > 1);
     this.propagation = new Propagation(problem, this.domain, rows);

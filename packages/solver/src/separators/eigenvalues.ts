@@ -20,10 +20,11 @@ interface Clique {
 function cliquesOf(graph: ProductGraph, squareOf: (column: number) => Affine | undefined): Clique[] {
   const covered = new Set<number>();
   const cliques: Clique[] = [];
-  for (const [first, partners] of graph.partners) {
-    const others = squareOf(first) ? [...partners.keys()].filter(squareOf) : [];
+  for (const first of graph.factors) {
+    if (cliques.length >= MOST_CLIQUES) break;
+    const others = squareOf(first) ? [...graph.partnersOf(first)].filter(squareOf) : [];
     others.forEach((second, at) => {
-      if (covered.has(partners.get(second) as number) || cliques.length >= MOST_CLIQUES) return;
+      if (covered.has(graph.productOf(first, second) as number) || cliques.length >= MOST_CLIQUES) return;
       const columns = [first, second];
       for (let k = 1; k < others.length && columns.length < LARGEST_CLIQUE; k++) {
         const next = others[(at + k) % others.length];
@@ -46,9 +47,9 @@ function cliquesOf(graph: ProductGraph, squareOf: (column: number) => Affine | u
 export function eigenvalueSeparator(state: SearchState): Separator | undefined {
   const { problem, root, terms } = state;
   const graph = productGraphOf(problem);
-  if (graph.squares.size === 0) return undefined;
+  if (graph.factors.every((column) => graph.squareColumnOf(column) === undefined)) return undefined;
   const squareOf = (column: number): Affine | undefined =>
-    isBinary(problem, column) ? columnOf(column) : graph.squares.get(column);
+    isBinary(problem, column) ? columnOf(column) : graph.squareOf(column);
   const cliques = cliquesOf(graph, squareOf).filter(
     ({ columns }) => !columns.every((column) => isBinary(problem, column)),
   );

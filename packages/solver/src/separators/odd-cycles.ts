@@ -42,22 +42,30 @@ class OddCycles implements Separator {
   constructor(state: SearchState, vertices: readonly number[], graph: ProductGraph) {
     this.state = state;
     this.vertices = vertices;
-    const number = new Map(vertices.map((column, vertex) => [column, vertex]));
-    const edges = vertices.map((column) =>
-      [...(graph.partners.get(column) ?? [])].filter(([partner]) => number.has(partner)),
-    );
-    this.start = new Int32Array(vertices.length + 1);
-    edges.forEach((list, vertex) => {
-      this.start[vertex + 1] = this.start[vertex] + list.length;
+    const vertexOf = new Int32Array(graph.start.length).fill(-1);
+    vertices.forEach((column, vertex) => {
+      vertexOf[column] = vertex;
     });
-    this.head = Int32Array.from(edges.flat(), ([partner]) => number.get(partner) as number);
-    this.product = Int32Array.from(edges.flat(), ([, column]) => column);
+    const head = new Int32Array(graph.partner.length);
+    const product = new Int32Array(graph.partner.length);
+    this.start = new Int32Array(vertices.length + 1);
+    let count = 0;
+    vertices.forEach((column, vertex) => {
+      for (let edge = graph.start[column]; edge < graph.start[column + 1]; edge++) {
+        if (vertexOf[graph.partner[edge]] < 0) continue;
+        head[count] = vertexOf[graph.partner[edge]];
+        product[count++] = graph.product[edge];
+        state.terms.cutSides[graph.product[edge]] = UNDER | OVER;
+      }
+      this.start[vertex + 1] = count;
+    });
+    this.head = head.subarray(0, count);
+    this.product = product.subarray(0, count);
     this.difference = new Float64Array(this.head.length);
     this.distance = new Float64Array(2 * vertices.length).fill(Infinity);
     this.cameBy = new Int32Array(2 * vertices.length);
     this.cameFrom = new Int32Array(2 * vertices.length);
     this.onCycle = new Int32Array(vertices.length);
-    for (const column of this.product) state.terms.cutSides[column] = UNDER | OVER;
   }
 
   separate(x: Float64Array, sink: CutSink): void {
@@ -206,24 +214,18 @@ class OddCycles implements Separator {
 }
 
 /** The bounded factors that lie on some cycle, or between two: what is left when leaves are peeled off. */
-function coreOf({ partners }: ProductGraph, { root }: SearchState): number[] {
-  const core = new Set([...partners.keys()].filter((column) => root.upper[column] - root.lower[column] < WIDEST_RANGE));
-  const degree = new Map(
-    [...core].map((column) => [
-      column,
-      [...(partners.get(column)?.keys() ?? [])].filter((other) => core.has(other)).length,
-    ]),
-  );
-  const leaves = [...core].filter((column) => (degree.get(column) as number) < 2);
-  for (const leaf of leaves) {
-    core.delete(leaf);
-    for (const other of partners.get(leaf)?.keys() ?? []) {
-      if (!core.has(other)) continue;
-      degree.set(other, (degree.get(other) as number) - 1);
-      if (degree.get(other) === 1) leaves.push(other);
+function coreOf({ factors, start, partner }: ProductGraph, { root }: SearchState): number[] {
+  const bounded = factors.filter((column) => root.upper[column] - root.lower[column] < WIDEST_RANGE);
+  const degree = new Int32Array(start.length);
+  for (const column of bounded)
+    for (let edge = start[column]; edge < start[column + 1]; edge++) degree[partner[edge]]++;
+  const leaves = bounded.filter((column) => degree[column] < 2);
+  for (const leaf of leaves)
+    for (let edge = start[leaf]; edge < start[leaf + 1]; edge++) {
+      const other = partner[edge];
+      if (--degree[other] === 1 && root.upper[other] - root.lower[other] < WIDEST_RANGE) leaves.push(other);
     }
-  }
-  return [...core];
+  return bounded.filter((column) => degree[column] >= 2);
 }
 
 export function oddCycleSeparator(state: SearchState): Separator | undefined {

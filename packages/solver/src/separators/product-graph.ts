@@ -1,40 +1,98 @@
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
 import type { Problem } from '../core/problem.ts';
 import { isSquare } from '../reformulate/quadratic-form.ts';
+import type { CurveTerm } from '../terms/curve.ts';
 import { ProductTerm } from '../terms/product.ts';
 
 /** Which columns are multiplied with which, and the columns that hold those products. */
 export class ProductGraph {
-  /** For each factor, its partners and the column of each product. */
-  readonly partners: Map<number, Map<number, number>> = new Map();
-  /** For each column that has a square, perhaps a shifted one, its plain square as a form. */
-  readonly squares: Map<number, Affine> = new Map();
-  readonly products: number[] = [];
+  /** The columns that have a partner, in the order of their first products. */
+  readonly factors: number[] = [];
+  readonly productCount: number;
+  /** A column's edges run from `start[column]` to before `start[column + 1]`, in the order of their partners. */
+  readonly start: Int32Array;
+  /** By edge: the other factor, and the column of the product. */
+  readonly partner: Int32Array;
+  readonly product: Int32Array;
+  private readonly terms: Problem['terms'];
+  /** By column: the column of its square, perhaps a shifted one, or -1. */
+  private readonly square: Int32Array;
 
   constructor({ terms }: Pick<Problem, 'terms'>) {
-    terms.forEach((term, column) => {
-      if (term instanceof ProductTerm) {
-        this.link(term.left, term.right, column);
-        this.link(term.right, term.left, column);
-        this.products.push(column);
-      } else if (isSquare(term) && (term.shift === 0 || !this.squares.has(term.operand))) {
-        const { operand, scale, shift } = term;
-        this.squares.set(
-          operand,
-          scaled(sumOf([columnOf(column), columnOf(operand, -2 * scale * shift, -shift * shift)]), 1 / scale ** 2),
-        );
-      }
-    });
+    this.terms = terms;
+    this.square = new Int32Array(terms.length).fill(-1);
+    this.start = new Int32Array(terms.length + 1);
+    this.countEdges();
+    const edges = this.start[terms.length];
+    this.productCount = edges / 2;
+    this.partner = new Int32Array(edges);
+    this.product = new Int32Array(edges);
+    this.listEdges();
   }
 
-  private link(factor: number, partner: number, column: number): void {
-    const known = this.partners.get(factor);
-    if (known) known.set(partner, column);
-    else this.partners.set(factor, new Map([[partner, column]]));
+  private countEdges(): void {
+    const { terms, start, square } = this;
+    for (let column = 0; column < terms.length; column++) {
+      const term = terms[column];
+      if (term instanceof ProductTerm) {
+        if (start[term.left + 1]++ === 0) this.factors.push(term.left);
+        if (start[term.right + 1]++ === 0) this.factors.push(term.right);
+      } else if (isSquare(term) && (term.shift === 0 || square[term.operand] < 0)) square[term.operand] = column;
+    }
+    for (let column = 0; column < terms.length; column++) start[column + 1] += start[column];
+  }
+
+  /** The edges are listed as they come, and then each from its other end, which sorts them. */
+  private listEdges(): void {
+    const { terms, start } = this;
+    const partners = new Int32Array(this.partner.length);
+    const products = new Int32Array(this.partner.length);
+    const next = start.slice();
+    for (let column = 0; column < terms.length; column++) {
+      const term = terms[column];
+      if (!(term instanceof ProductTerm)) continue;
+      partners[next[term.left]] = term.right;
+      partners[next[term.right]] = term.left;
+      products[next[term.left]++] = products[next[term.right]++] = column;
+    }
+    next.set(start);
+    for (let column = 0; column < terms.length; column++)
+      for (let edge = start[column]; edge < start[column + 1]; edge++) {
+        const at = next[partners[edge]]++;
+        this.partner[at] = column;
+        this.product[at] = products[edge];
+      }
+  }
+
+  degreeOf(column: number): number {
+    return this.start[column + 1] - this.start[column];
+  }
+
+  partnersOf(column: number): Int32Array {
+    return this.partner.subarray(this.start[column], this.start[column + 1]);
   }
 
   productOf(first: number, second: number): number | undefined {
-    return this.partners.get(first)?.get(second);
+    for (let from = this.start[first], to = this.start[first + 1]; from < to; ) {
+      const middle = (from + to) >> 1;
+      if (this.partner[middle] === second) return this.product[middle];
+      if (this.partner[middle] < second) from = middle + 1;
+      else to = middle;
+    }
+    return undefined;
+  }
+
+  /** The column that holds the square of this one, perhaps a shifted one. */
+  squareColumnOf(column: number): number | undefined {
+    return this.square[column] < 0 ? undefined : this.square[column];
+  }
+
+  /** The column's plain square as a form, if it has a square. */
+  squareOf(column: number): Affine | undefined {
+    const square = this.square[column];
+    if (square < 0) return undefined;
+    const { scale, shift } = this.terms[square] as CurveTerm;
+    return scaled(sumOf([columnOf(square), columnOf(column, -2 * scale * shift, -shift * shift)]), 1 / scale ** 2);
   }
 }
 

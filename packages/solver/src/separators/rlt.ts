@@ -5,16 +5,21 @@ import type { LinearRow } from '../lp/lp-solver.ts';
 import { makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
 import { mccormick } from '../terms/product.ts';
-import { productGraphOf } from './product-graph.ts';
+import { type ProductGraph, productGraphOf } from './product-graph.ts';
 import type { CutSink, Separator } from './separator.ts';
 
 const LONGEST_ROW = 120;
 const MOST_CUTS = 400;
+const NONE: readonly number[] = [];
 
 /** A factor, and its products with the columns that stand in rows. */
 interface Multiplier {
   readonly column: number;
   readonly products: Map<number, Affine>;
+}
+
+function isOwnSquare({ domain, root }: SearchState, column: number): boolean {
+  return domain.integer[column] === 1 && root.lower[column] >= 0 && root.upper[column] <= 1;
 }
 
 /**
@@ -26,9 +31,12 @@ class Rlt implements Separator {
   readonly inTree: boolean = true;
   private readonly state: SearchState;
   private readonly rows: readonly LinearRow[];
-  /** For each factor: row, coefficient, row, ... */
-  private readonly entries: Map<number, number[]>;
-  private readonly multipliers: readonly Multiplier[];
+  private readonly graph: ProductGraph;
+  /** The factors that have a product with a column of some row. */
+  private readonly factors: readonly number[];
+  /** These two are made on first use, as a large model may never get here. For each factor: row, coefficient, row, ... */
+  private readonly entries: Map<number, number[]> = new Map();
+  private readonly multipliers: Map<number, Multiplier> = new Map();
   private readonly activity: Float64Array;
   /** By row: how far its linearised products with the present multiplier are from the true ones. */
   private readonly drift: Float64Array;
@@ -36,23 +44,44 @@ class Rlt implements Separator {
   private readonly accumulator: Accumulator = new Accumulator();
   private next: number = 0;
 
-  constructor(
-    state: SearchState,
-    rows: readonly LinearRow[],
-    entries: Map<number, number[]>,
-    multipliers: readonly Multiplier[],
-  ) {
+  constructor(state: SearchState, rows: readonly LinearRow[], graph: ProductGraph, factors: readonly number[]) {
     this.state = state;
     this.rows = rows;
-    this.entries = entries;
-    this.multipliers = multipliers;
+    this.graph = graph;
+    this.factors = factors;
     this.activity = new Float64Array(rows.length);
     this.drift = new Float64Array(rows.length);
   }
 
+  private listEntries(): void {
+    const { entries, graph } = this;
+    this.rows.forEach(({ index, value }, row) => {
+      index.forEach((column, k) => {
+        if (graph.degreeOf(column) === 0) return;
+        if (!entries.has(column)) entries.set(column, []);
+        entries.get(column)?.push(row, value[k]);
+      });
+    });
+  }
+
+  private multiplierOf(column: number): Multiplier {
+    const known = this.multipliers.get(column);
+    if (known) return known;
+    const { graph, entries } = this;
+    const products = new Map<number, Affine>();
+    for (let edge = graph.start[column]; edge < graph.start[column + 1]; edge++)
+      if (entries.has(graph.partner[edge])) products.set(graph.partner[edge], columnOf(graph.product[edge]));
+    const square = isOwnSquare(this.state, column) ? columnOf(column) : graph.squareOf(column);
+    if (square && entries.has(column)) products.set(column, square);
+    const multiplier = { column, products };
+    this.multipliers.set(column, multiplier);
+    return multiplier;
+  }
+
   separate(x: Float64Array, sink: CutSink): void {
-    const { state, rows, drift, activity, multipliers } = this;
+    const { state, rows, drift, activity, factors } = this;
     const { domain } = state;
+    if (this.entries.size === 0) this.listEntries();
     rows.forEach(({ index, value }, row) => {
       activity[row] = valueAt({ index, value, constant: 0 }, x);
       state.otherWork += index.length;
@@ -60,17 +89,17 @@ class Rlt implements Separator {
     const workLimit = state.otherWork + 2e5 + 300 * x.length;
     for (
       let count = 0, added = 0;
-      count < multipliers.length && added < MOST_CUTS && state.otherWork < workLimit;
+      count < factors.length && added < MOST_CUTS && state.otherWork < workLimit;
       count++
     ) {
-      this.next = (this.next + 1) % multipliers.length;
-      const multiplier = multipliers[this.next];
-      const y = multiplier.column;
+      this.next = (this.next + 1) % factors.length;
+      const y = factors[this.next];
       if (Math.min(x[y] - domain.lower[y], domain.upper[y] - x[y]) < 1e-6) continue;
+      const multiplier = this.multiplierOf(y);
       const touched: number[] = [];
       for (const [partner, product] of multiplier.products) {
         const error = valueAt(product, x) - x[partner] * x[y];
-        const list = Math.abs(error) > 1e-7 ? (this.entries.get(partner) as number[]) : [];
+        const list = Math.abs(error) > 1e-7 ? (this.entries.get(partner) as number[]) : NONE;
         state.otherWork += 10 + list.length;
         for (let k = 0; k < list.length; k += 2) {
           if (drift[list[k]] === 0) touched.push(list[k]);
@@ -146,32 +175,25 @@ class Rlt implements Separator {
 }
 
 export function rltSeparator(state: SearchState): Separator | undefined {
-  const { partners, squares } = productGraphOf(state.problem);
-  if (partners.size === 0) return undefined;
+  const graph = productGraphOf(state.problem);
+  if (graph.productCount === 0) return undefined;
   const rows = state.relaxation.fixedRows.filter(
-    ({ index }) => index.length <= LONGEST_ROW && index.some((column) => partners.has(column)),
+    ({ index }) => index.length <= LONGEST_ROW && index.some((column) => graph.degreeOf(column) > 0),
   );
-  const entries = new Map<number, number[]>();
-  rows.forEach(({ index, value }, row) => {
-    index.forEach((column, k) => {
-      if (!partners.has(column)) return;
-      if (!entries.has(column)) entries.set(column, []);
-      entries.get(column)?.push(row, value[k]);
-    });
-  });
+  const isInRow = new Uint8Array(state.problem.cost.length);
+  for (const { index } of rows) for (let k = 0; k < index.length; k++) isInRow[index[k]] = 1;
   const { cutSides } = state.terms;
-  const multipliers = [...partners].map(([column, own]): Multiplier => {
-    const products = new Map(
-      [...own].filter(([partner]) => entries.has(partner)).map(([partner, product]) => [partner, columnOf(product)]),
-    );
-    const square =
-      state.domain.integer[column] && state.root.lower[column] >= 0 && state.root.upper[column] <= 1
-        ? columnOf(column)
-        : squares.get(column);
-    if (square && entries.has(column)) products.set(column, square);
-    for (const { index } of products.values()) if (index[0] !== column) cutSides[index[0]] = UNDER | OVER;
-    return { column, products };
-  });
-  const useful = multipliers.filter(({ products }) => products.size > 0);
-  return useful.length > 0 ? new Rlt(state, rows, entries, useful) : undefined;
+  const factors: number[] = [];
+  for (const column of graph.factors) {
+    const square = isOwnSquare(state, column) ? column : graph.squareColumnOf(column);
+    let isUseful = square !== undefined && isInRow[column] === 1;
+    if (isUseful && square !== column) cutSides[square as number] = UNDER | OVER;
+    for (let edge = graph.start[column]; edge < graph.start[column + 1]; edge++) {
+      if (!isInRow[graph.partner[edge]]) continue;
+      cutSides[graph.product[edge]] = UNDER | OVER;
+      isUseful = true;
+    }
+    if (isUseful) factors.push(column);
+  }
+  return factors.length > 0 ? new Rlt(state, rows, graph, factors) : undefined;
 }
