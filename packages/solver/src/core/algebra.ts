@@ -177,8 +177,12 @@ function isPlainMultiple({ box }: Builder, { index, constant }: Affine): boolean
 
 export function times(builder: Builder, left: Affine, right: Affine): Affine {
   // Most products are of two columns, and need none of the general work.
-  if (isPlainMultiple(builder, left) && isPlainMultiple(builder, right) && left.index[0] !== right.index[0])
-    return columnOf(builder.define(new ProductTerm(left.index[0], right.index[0])), left.value[0] * right.value[0]);
+  if (isPlainMultiple(builder, left) && isPlainMultiple(builder, right)) {
+    const [first, second, weight] = [left.index[0], right.index[0], left.value[0] * right.value[0]];
+    if (first !== second) return columnOf(builder.define(new ProductTerm(first, second)), weight);
+    const base = builder.expand(first);
+    return scaled(builder.isBinary(first) ? base : applyCurve(builder, SQUARE, base), weight);
+  }
   return productOf(builder, [
     [left, 1],
     [right, 1],

@@ -36,9 +36,11 @@ const STEPS_BETWEEN_CHECKS = 20_000;
 /** Assembles a `Problem`. Equal terms share one column, and every column has bounds from the moment it is made. */
 export class Builder {
   readonly box: Box = new Box([], []);
-  readonly integer: boolean[] = [];
-  readonly terms: (Term | undefined)[] = [];
-  readonly origin: number[] = [];
+  /** By column. Like the box, these have room to spare until `finish`. */
+  readonly integer: boolean[];
+  readonly terms: (Term | undefined)[];
+  private readonly origin: number[];
+  private count: number = 0;
   readonly rows: LinearRow[] = [];
   readonly impliedRows: LinearRow[] = [];
   readonly implications: Implication[] = [];
@@ -62,6 +64,9 @@ export class Builder {
   constructor(tolerance: number, firstHelperOrigin: number, expectedColumns: number = 0, expectedTerms: number = 0) {
     this.tolerance = tolerance;
     this.nextOrigin = firstHelperOrigin;
+    this.integer = new Array<boolean>(expectedColumns);
+    this.terms = new Array<Term | undefined>(expectedColumns);
+    this.origin = new Array<number>(expectedColumns);
     this.known = new TermIndex(this.terms, expectedTerms);
     this.reserve(expectedColumns);
   }
@@ -88,7 +93,7 @@ export class Builder {
 
   private append(lower: number, upper: number, integer: boolean, term: Term | undefined, origin: number): number {
     const { box } = this;
-    const column = this.terms.length;
+    const column = this.count++;
     if (column === box.lower.length) this.reserve(2 * column + 8);
     box.lower[column] = integer ? Math.ceil(lower - this.tolerance) + 0 : lower;
     box.upper[column] = integer ? Math.floor(upper + this.tolerance) + 0 : upper;
@@ -96,9 +101,9 @@ export class Builder {
       this.infeasible = true;
       box.lower[column] = box.upper[column] = 0;
     }
-    this.integer.push(integer);
-    this.terms.push(term);
-    this.origin.push(origin);
+    this.integer[column] = integer;
+    this.terms[column] = term;
+    this.origin[column] = origin;
     if (term) this.hasTerms = true;
     else this.changedLate ||= this.hasTerms;
     this.spend(term ? 2 + term.operands.length : 1);
@@ -115,7 +120,7 @@ export class Builder {
 
   /** The column that the term defines. */
   define(term: Term): number {
-    const next = this.terms.length;
+    const next = this.count;
     const column = this.known.enter(term, next);
     if (column < next) return column;
     term.image(this.box, this.image);
@@ -270,10 +275,11 @@ export class Builder {
   /** Undefined if the problem is plainly infeasible. */
   finish(objective: Affine, outputs: Affine[]): Problem | undefined {
     if (this.infeasible) return undefined;
-    const count = this.terms.length;
+    const { count } = this;
     const cost = zeros(count);
     for (let k = 0; k < objective.index.length; k++) cost[objective.index[k]] = objective.value[k];
     const { integer, terms, rows, implications, sets, origin } = this;
+    integer.length = terms.length = origin.length = count;
     return {
       lower: plainList(this.box.lower, count),
       upper: plainList(this.box.upper, count),

@@ -49,22 +49,36 @@ export interface Problem {
 }
 
 /** Free columns come first in a rebuilt problem; this is their number. */
-export function freeCount({ terms }: Problem): number {
+export function freeCount({ terms }: Pick<Problem, 'terms'>): number {
   const first = terms.findIndex((term) => term !== undefined);
   return first < 0 ? terms.length : first;
+}
+
+/** Sets the flags of these columns. */
+export function mark(flags: Uint8Array, columns: readonly number[]): void {
+  for (let k = 0; k < columns.length; k++) flags[columns[k]] = 1;
+}
+
+/** By column, the number of these rows or forms that hold it. */
+export function countUses(forms: readonly { readonly index: readonly number[] }[], columnCount: number): Int32Array {
+  const uses = new Int32Array(columnCount);
+  for (let at = 0; at < forms.length; at++) {
+    const { index } = forms[at];
+    for (let k = 0; k < index.length; k++) uses[index[k]]++;
+  }
+  return uses;
 }
 
 /** True if some defined column is needed by nothing: no cost, constraint, output or other term. */
 export function hasIdleTerms(problem: Problem): boolean {
   const { terms, cost } = problem;
+  if (freeCount(problem) === terms.length) return false;
   const used = new Uint8Array(terms.length);
-  const use = (columns: readonly number[]): void => {
-    for (let k = 0; k < columns.length; k++) used[columns[k]] = 1;
-  };
-  for (const forms of [problem.rows, problem.impliedRows, problem.outputs]) for (const { index } of forms) use(index);
+  for (const forms of [problem.rows, problem.impliedRows, problem.outputs])
+    for (const { index } of forms) mark(used, index);
   for (const { binary, column } of problem.implications) used[binary] = used[column] = 1;
-  for (const term of terms) if (term) use(term.operands);
-  use(problem.nonzero);
+  for (const term of terms) if (term) mark(used, term.operands);
+  mark(used, problem.nonzero);
   return terms.some((term, column) => term !== undefined && !used[column] && cost[column] === 0);
 }
 

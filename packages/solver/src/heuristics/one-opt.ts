@@ -1,15 +1,17 @@
 import { evaluateTerms } from '../core/evaluate.ts';
+import { mark } from '../core/problem.ts';
 import type { Attempt, Heuristic, HeuristicTools } from './heuristic.ts';
 
 /** Moves each integer of a new incumbent toward a lower cost, the dearest first, as far as the rows allow. */
 export function oneOpt({ state }: HeuristicTools): Heuristic | undefined {
   const { plain, root } = state;
   const { rows, cost, terms, implications, sets } = plain;
-  const tied = new Set(terms.flatMap((term) => term?.operands ?? []));
-  for (const { binary, column } of implications) tied.add(binary).add(column);
-  for (const { members } of sets) for (const column of members) tied.add(column);
+  const tied = new Uint8Array(cost.length);
+  for (const term of terms) if (term) mark(tied, term.operands);
+  for (const { binary, column } of implications) tied[binary] = tied[column] = 1;
+  for (const { members } of sets) mark(tied, members);
   const movable = state.integers
-    .filter((column) => cost[column] !== 0 && !tied.has(column))
+    .filter((column) => cost[column] !== 0 && !tied[column])
     .sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]));
   if (movable.length < 5) return undefined;
   let seen = 0;

@@ -75,19 +75,30 @@ function lowerObjective(lowering: Lowering, objective: Objective = {}): Affine {
   return scaled(sumOf(parts), sign, sign * (objective.constant ?? 0));
 }
 
+function likelyTermsOf(constraint: Constraint): number {
+  return constraint.type === 'linear' ? 0 : constraint.type === 'quadratic' ? (constraint.quadratic?.length ?? 0) : 1;
+}
+
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
  * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop.
  */
 export function lowerModel(model: Model, parameters: Parameters, shouldStop?: () => boolean): Problem | undefined {
-  const builder = new Builder(parameters.FeasibilityTol, model.variables.length);
+  const { variables, objective, constraints = [] } = model;
+  const terms = constraints.reduce(
+    (total, constraint) => total + likelyTermsOf(constraint),
+    objective?.quadratic?.length ?? 0,
+  );
+  const builder = new Builder(parameters.FeasibilityTol, variables.length, variables.length + terms, terms);
   builder.shouldStop = shouldStop;
-  const lowering = new Lowering(builder, new Map(model.variables.map(({ name }, column) => [name, column])));
+  const columnByName = new Map<string, number>();
+  for (let column = 0; column < variables.length; column++) columnByName.set(variables[column].name, column);
+  const lowering = new Lowering(builder, columnByName);
   lowerVariables(builder, model);
-  for (const constraint of model.constraints ?? []) lowerConstraint(lowering, constraint);
+  for (const constraint of constraints) lowerConstraint(lowering, constraint);
   const problem = builder.finish(
-    lowerObjective(lowering, model.objective),
-    model.variables.map((_, column) => columnOf(column)),
+    lowerObjective(lowering, objective),
+    variables.map((_, column) => columnOf(column)),
   );
   return tidied(problem, builder);
 }

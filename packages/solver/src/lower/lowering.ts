@@ -1,5 +1,5 @@
 import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense } from '@tightbound/schema';
-import { Accumulator, type Affine, columnOf, sumOf } from '../core/affine.ts';
+import { Accumulator, type Affine, columnOf } from '../core/affine.ts';
 import { times } from '../core/algebra.ts';
 import type { Builder } from '../core/builder.ts';
 
@@ -28,10 +28,9 @@ export class Lowering {
   }
 
   quadratic(terms: readonly QuadraticTerm[] = []): Affine {
-    return sumOf(
-      terms.map(([first, second]) => times(this.builder, this.variable(first), this.variable(second))),
-      terms.map((term) => term[2]),
-    );
+    const { builder, accumulator } = this;
+    for (const term of terms) accumulator.add(times(builder, this.variable(term[0]), this.variable(term[1])), term[2]);
+    return accumulator.take();
   }
 }
 

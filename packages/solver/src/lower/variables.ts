@@ -18,7 +18,7 @@ export function lowerVariables(builder: Builder, { variables, constraints = [] }
   const switched: [column: number, lower: number, upper: number][] = [];
   variables.forEach((variable, column) => {
     const { type = 'continuous', name } = variable;
-    const binary = madeBinary.has(name);
+    const binary = madeBinary.size > 0 && madeBinary.has(name);
     const integer = binary || (type !== 'continuous' && type !== 'semicontinuous');
     let lower = binary ? Math.max(lowerBoundOf(variable), 0) : lowerBoundOf(variable);
     let upper = binary ? Math.min(upperBoundOf(variable), 1) : upperBoundOf(variable);

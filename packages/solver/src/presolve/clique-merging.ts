@@ -17,7 +17,8 @@ export const mergeCliques: Reduction = {
   apply(presolving: Presolving): void {
     const { rows, integer, terms } = presolving.problem;
     const box = forwardBox(presolving.problem);
-    const isInteger = Uint8Array.from(integer, (whole, column) => Number(whole && !terms[column]));
+    const isInteger = new Uint8Array(terms.length);
+    for (let column = 0; column < terms.length; column++) if (integer[column] && !terms[column]) isInteger[column] = 1;
     const graph = new ConflictGraph(terms.length);
     /** By clique: the row that says just that, or -1. */
     const positions: number[] = [];

@@ -1,5 +1,6 @@
 import { rangeOf } from '../core/box.ts';
 import { Interval } from '../core/interval.ts';
+import { countUses } from '../core/problem.ts';
 import { forwardBox } from '../core/sides.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 import { solvedFor } from './substitution.ts';
@@ -14,10 +15,10 @@ export const substituteImpliedFree: Reduction = {
   name: 'implied-free',
   apply(presolving: Presolving): void {
     const { rows, terms, integer, lower, upper } = presolving.problem;
+    if (rows.every((row) => row.lower !== row.upper)) return;
     const box = forwardBox(presolving.problem);
     const range = new Interval();
-    const rowCount = new Int32Array(terms.length);
-    for (const { index } of rows) for (const column of index) rowCount[column]++;
+    const rowCount = countUses(rows, terms.length);
     // Substitutions are not nested in one round, so that the fill stays as counted.
     const isInForm = new Uint8Array(terms.length);
     rows.forEach((row, position) => {

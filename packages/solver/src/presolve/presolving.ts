@@ -1,9 +1,10 @@
-import type { Affine } from '../core/affine.ts';
-import { copyOf, type Problem } from '../core/problem.ts';
+import { type Affine, constantOf } from '../core/affine.ts';
+import { copyOf, hasIdleTerms, mark, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { workingTolerance } from '../core/tolerance.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import type { Run } from '../run/run.ts';
+import { withoutImpliedSides } from './implied-sides.ts';
 
 /** One way of making a problem smaller or tighter while it keeps an optimal point. */
 export interface Reduction {
@@ -20,6 +21,35 @@ const MOST_CYCLE_STEPS = 2000;
 /** And after this few, once all searches of the round have taken many. */
 const FEW_CYCLE_STEPS = 40;
 const CYCLE_STEPS_A_ROUND = 2e6;
+
+/** Keeps the bounds of replaced columns as rows on their forms. Most are implied, and would cost another round to drop. */
+class Substituting extends Rebuild {
+  /** It dropped a row, whose terms may be needed by nothing else. */
+  droppedRows: boolean = false;
+  private readonly replaced: readonly number[];
+
+  constructor(
+    source: Problem,
+    tolerance: number,
+    substitutions: ReadonlyMap<number, Affine>,
+    replaced: readonly number[],
+  ) {
+    super(source, tolerance, substitutions);
+    this.replaced = replaced;
+  }
+
+  protected override copyRows(): void {
+    super.copyRows();
+    const { builder, source } = this;
+    for (const column of this.replaced) {
+      const form = this.imageOf(column);
+      const stated = { index: form.index, value: form.value, lower: source.lower[column], upper: source.upper[column] };
+      const row = withoutImpliedSides(stated, builder.rangeOf(form), builder.tolerance);
+      if (row) builder.addRow(form, row.lower, row.upper);
+      else this.droppedRows = true;
+    }
+  }
+}
 
 /**
  * A problem under change. Bounds and rows change at once. A substitution waits for the next `rebuild`; until then its column
@@ -52,8 +82,8 @@ export class Presolving {
     this.isMember = new Uint8Array(count);
     this.isOperand = new Uint8Array(count);
     for (const { binary } of problem.implications) this.isSwitch[binary] = 1;
-    for (const { members } of problem.sets) for (const column of members) this.isMember[column] = 1;
-    for (const term of problem.terms) if (term) for (const column of term.operands) this.isOperand[column] = 1;
+    for (const { members } of problem.sets) mark(this.isMember, members);
+    for (const term of problem.terms) if (term) mark(this.isOperand, term.operands);
     this.isUsed = this.isOperand.slice();
   }
 
@@ -103,15 +133,19 @@ export class Presolving {
   /** Undefined if the problem is infeasible. */
   rebuild(): Problem | undefined {
     const { problem, substitutions } = this;
-    const { lower, upper, terms, rows } = problem;
+    const { lower, upper, terms } = problem;
     if (this.infeasible) return undefined;
-    for (const column of substitutions.keys())
-      rows.push({ index: [column], value: [1], lower: lower[column], upper: upper[column] });
+    const replaced = [...substitutions.keys()];
     this.isMember.fill(0);
-    for (const { members } of problem.sets) for (const column of members) this.isMember[column] = 1;
+    for (const { members } of problem.sets) mark(this.isMember, members);
     for (let column = 0; column < terms.length; column++)
       if (lower[column] === upper[column] && !terms[column] && !this.isMember[column] && !substitutions.has(column))
-        substitutions.set(column, { index: [], value: [], constant: lower[column] });
-    return new Rebuild(problem, this.tolerance, substitutions).run(() => this.run.shouldStop());
+        substitutions.set(column, constantOf(lower[column]));
+    const shouldStop = (): boolean => this.run.shouldStop();
+    const copy = new Substituting(problem, this.tolerance, substitutions, replaced);
+    const rebuilt = copy.run(shouldStop);
+    return rebuilt && copy.droppedRows && hasIdleTerms(rebuilt)
+      ? new Rebuild(rebuilt, this.tolerance).run(shouldStop)
+      : rebuilt;
   }
 }

@@ -4,6 +4,7 @@ import { Interval } from '../core/interval.ts';
 import { formOf } from '../core/problem.ts';
 import { forwardBox } from '../core/sides.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
+import { withoutImpliedSides } from './implied-sides.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 
 /** On integers with whole coefficients, the activity is a multiple of their greatest common divisor. */
@@ -44,20 +45,17 @@ export const tightenRows: Reduction = {
     // Only what the free columns' bounds imply may count: a bound deduced from a row cannot make that row redundant.
     const box = forwardBox(presolving.problem);
     const range = new Interval();
+    const { tolerance } = presolving;
     rows.forEach((stated, position) => {
       if (stated.index.length === 0) return;
-      let row = roundedSides(stated, integer, presolving.tolerance);
-      if (row.lower > row.upper) presolving.infeasible = true;
-      rangeOf(formOf(row), box, range);
-      const slack = 1e-3 * presolving.tolerance;
-      const lower = range.lower >= row.lower - slack - 1e-14 * Math.abs(row.lower) ? -Infinity : row.lower;
-      const upper = range.upper <= row.upper + slack + 1e-14 * Math.abs(row.upper) ? Infinity : row.upper;
-      if (lower === -Infinity && upper === Infinity) {
+      const rounded = roundedSides(stated, integer, tolerance);
+      if (rounded.lower > rounded.upper) presolving.infeasible = true;
+      rangeOf(formOf(rounded), box, range);
+      let row = withoutImpliedSides(rounded, range, tolerance);
+      if (!row) {
         presolving.removeRow(position);
         return;
       }
-      if (row.lower < row.upper && (lower !== row.lower || upper !== row.upper))
-        row = { index: row.index, value: row.value, lower, upper };
       if (row.lower === -Infinity || row.upper === Infinity) row = withTightCoefficients(row, range, integer, box);
       if (row !== stated) presolving.replaceRow(position, row);
     });

@@ -1,6 +1,7 @@
 import type { Affine } from '../core/affine.ts';
 import { type Box, rangeOf } from '../core/box.ts';
 import { Interval } from '../core/interval.ts';
+import { countUses } from '../core/problem.ts';
 import { forwardBox } from '../core/sides.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { isIntegralForm } from '../terms/sum.ts';
@@ -31,10 +32,9 @@ export const substituteEqualities: Reduction = {
   apply(presolving: Presolving): void {
     const { problem, isOperand } = presolving;
     const { rows, terms, integer, lower, upper } = problem;
-    const rowCount = new Int32Array(terms.length);
-    for (const { index } of rows) for (const column of index) rowCount[column]++;
-    const outputCount = new Int32Array(terms.length);
-    for (const { index } of problem.outputs) for (const column of index) outputCount[column]++;
+    if (rows.every((row) => row.lower !== row.upper)) return;
+    const rowCount = countUses(rows, terms.length);
+    const outputCount = countUses(problem.outputs, terms.length);
     const outputsAreLong =
       outputCount.reduce((total, count) => total + count, 0) >
       OUTPUT_ENTRIES + ENTRIES_AN_OUTPUT * problem.outputs.length;

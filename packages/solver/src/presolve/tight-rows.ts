@@ -1,3 +1,4 @@
+import { countUses } from '../core/problem.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 
 /**
@@ -9,8 +10,8 @@ export const tightenByCost: Reduction = {
   dual: true,
   apply(presolving: Presolving): void {
     const { rows, cost, lower, upper, integer, terms, implications } = presolving.problem;
-    const uses = new Int32Array(cost.length);
-    for (const { index } of rows) for (const column of index) uses[column]++;
+    if (!lower.some((bound, column) => bound === -Infinity && cost[column] !== 0)) return;
+    const uses = countUses(rows, cost.length);
     for (const { column } of implications) uses[column]++;
     rows.forEach((row, position) => {
       const k = row.index.findIndex((column) => {

@@ -34,45 +34,64 @@ export function factorOf(terms: Problem['terms'], column: number): [variable: nu
   return isMultiple ? [term.operands[0], term.form.value[0]] : [column, 1];
 }
 
+function variableOf(terms: Problem['terms'], column: number): number {
+  return terms[column] instanceof SumTerm ? factorOf(terms, column)[0] : column;
+}
+
+/** By column, for the one form that is being split: its variable's number plus 1, else 0. */
+let numbers: Int32Array = new Int32Array(0);
+
 /** The form's quadratic part in independent blocks, and all the rest. */
 export function splitQuadratic({ terms }: Problem, form: Affine): { blocks: QuadraticBlock[]; rest: Affine } {
-  const parent = new Map<number, number>();
-  const find = (column: number): number => {
-    let root = column;
-    while ((parent.get(root) ?? root) !== root) root = parent.get(root) as number;
-    for (let at = column; at !== root; ) {
-      const next = parent.get(at) as number;
-      parent.set(at, root);
-      at = next;
-    }
-    parent.set(root, root);
-    return root;
+  if (numbers.length < terms.length) numbers = new Int32Array(terms.length);
+  const variables: number[] = [];
+  const parent: number[] = [];
+  const find = (number: number): number => {
+    let at = number;
+    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
+    return at;
   };
-  const variableOf = (column: number): number => factorOf(terms, column)[0];
+  const rootOf = (factor: number): number => {
+    const variable = variableOf(terms, factor);
+    if (numbers[variable] === 0) numbers[variable] = parent.push(variables.push(variable) - 1);
+    return find(numbers[variable] - 1);
+  };
+  const { index, value } = form;
   const rest = new Accumulator().addConstant(form.constant);
-  const quadratic: number[] = [];
-  form.index.forEach((column, k) => {
-    const term = terms[column];
-    if (term instanceof ProductTerm) parent.set(find(variableOf(term.left)), find(variableOf(term.right)));
-    else if (isSquare(term)) find(variableOf(term.operand));
-    else {
-      rest.addColumn(column, form.value[k]);
-      return;
-    }
-    quadratic.push(k);
+  for (let k = 0; k < index.length; k++) {
+    const term = terms[index[k]];
+    if (term instanceof ProductTerm) {
+      const left = rootOf(term.left);
+      parent[left] = rootOf(term.right);
+    } else if (isSquare(term)) rootOf(term.operand);
+    else rest.addColumn(index[k], value[k]);
+  }
+  const blocks: QuadraticBlock[] = [];
+  const byRoot = new Array<QuadraticBlock>(variables.length);
+  variables.forEach((variable, number) => {
+    const root = find(number);
+    byRoot[root] ??= blocks[blocks.push({ variables: [], index: [], value: [] }) - 1];
+    byRoot[root].variables.push(variable);
   });
-  const byRoot = new Map<number, QuadraticBlock>();
-  for (const column of [...parent.keys()]) {
-    const root = find(column);
-    if (!byRoot.has(root)) byRoot.set(root, { variables: [], index: [], value: [] });
-    byRoot.get(root)?.variables.push(column);
+  for (let k = 0; k < index.length; k++) {
+    const term = terms[index[k]];
+    if (!(term instanceof ProductTerm || isSquare(term))) continue;
+    const block = byRoot[rootOf(term.operands[0])];
+    block.index.push(index[k]);
+    block.value.push(value[k]);
   }
-  for (const k of quadratic) {
-    const block = byRoot.get(find(variableOf((terms[form.index[k]] as Term).operands[0]))) as QuadraticBlock;
-    block.index.push(form.index[k]);
-    block.value.push(form.value[k]);
+  for (const variable of variables) numbers[variable] = 0;
+  return { blocks, rest: rest.take() };
+}
+
+/** The number of the block's terms that lie on its matrix's diagonal. */
+export function diagonalCount({ terms }: Problem, { index }: QuadraticBlock): number {
+  let count = 0;
+  for (const column of index) {
+    const term = terms[column];
+    if (!(term instanceof ProductTerm) || variableOf(terms, term.left) === variableOf(terms, term.right)) count++;
   }
-  return { blocks: [...byRoot.values()], rest: rest.take() };
+  return count;
 }
 
 /** sign * block = x'Qx + linear, with Q dense, symmetric and in the order of the block's variables. */

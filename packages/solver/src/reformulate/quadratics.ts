@@ -1,11 +1,13 @@
 import { type Affine, difference, scaled, sumOf } from '../core/affine.ts';
 import { applyCurve, times } from '../core/algebra.ts';
-import type { Problem } from '../core/problem.ts';
+import { formOf, objectiveOf, type Problem } from '../core/problem.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { SQUARE } from '../curves/index.ts';
 import { ProductTerm } from '../terms/product.ts';
+import { SumTerm } from '../terms/sum.ts';
 import {
   completeSquares,
+  diagonalCount,
   isSquare,
   LARGEST_BLOCK,
   matrixOf,
@@ -26,15 +28,41 @@ export function hasQuadratics({ terms }: Problem): boolean {
   return terms.some((term) => term instanceof ProductTerm || isSquare(term));
 }
 
+function isUnbounded({ lower, upper }: Problem, column: number): boolean {
+  return upper[column] - lower[column] === Infinity;
+}
+
+/** A semidefinite block has a square of each variable. Of any other block, only unbounded variables are put into squares. */
+function mayBeCompleted(problem: Problem, block: QuadraticBlock): boolean {
+  const { variables } = block;
+  if (variables.length === 1 || variables.length > LARGEST_BLOCK) return false;
+  const diagonals = diagonalCount(problem, block);
+  return diagonals >= variables.length || (diagonals > 0 && variables.some((column) => isUnbounded(problem, column)));
+}
+
+/** The form's blocks and its rest, if some block may be completed. */
+function splitIfUseful(problem: Problem, form: Affine): ReturnType<typeof splitQuadratic> | undefined {
+  const { terms } = problem;
+  const hasProduct = form.index.some((column) => terms[column] instanceof ProductTerm);
+  const hasSquare = form.index.some((column) => isSquare(terms[column]));
+  const split = hasProduct && hasSquare ? splitQuadratic(problem, form) : undefined;
+  return split?.blocks.some((block) => mayBeCompleted(problem, block)) ? split : undefined;
+}
+
+export function mayHaveConvexQuadratics(problem: Problem): boolean {
+  return (
+    problem.terms.some(isSquare) &&
+    (problem.rows.some((row) => splitIfUseful(problem, formOf(row))) ||
+      problem.terms.some((term) => term instanceof SumTerm && splitIfUseful(problem, term.form)) ||
+      splitIfUseful(problem, objectiveOf(problem)) !== undefined)
+  );
+}
+
 /** Writes convex quadratics as sums of squares, which tangents handle without branching. */
 export class ConvexQuadratics extends SidedRebuild {
   private completed(block: QuadraticBlock, sign: number, mayPivot: (column: number) => boolean): Completed | undefined {
     const { terms } = this.source;
-    if (
-      block.variables.length > LARGEST_BLOCK ||
-      !block.index.some((column, k) => isSquare(terms[column]) && sign * block.value[k] > 0)
-    )
-      return undefined;
+    if (!block.index.some((column, k) => isSquare(terms[column]) && sign * block.value[k] > 0)) return undefined;
     if (block.variables.length > 100) this.builder.checkStop();
     const { matrix, linear } = matrixOf(this.source, block, sign);
     return { squares: completeSquares(matrix, block.variables, mayPivot), linear, matrix };
@@ -62,9 +90,8 @@ export class ConvexQuadratics extends SidedRebuild {
   }
 
   private copyBlock(block: QuadraticBlock, sides: number): Affine {
-    const { lower, upper } = this.source;
-    const asItIs = (): Affine => this.map({ ...block, constant: 0 });
-    if (block.variables.length === 1 || sides === 0) return asItIs();
+    const asItIs = (): Affine => this.map({ index: block.index, value: block.value, constant: 0 });
+    if (sides === 0 || !mayBeCompleted(this.source, block)) return asItIs();
     if (sides === (UNDER | OVER)) {
       // Both sides need the products; the convex side gains from the squares as well.
       for (const sign of [1, -1]) {
@@ -84,16 +111,16 @@ export class ConvexQuadratics extends SidedRebuild {
     if (concave && 2 * concave.squares.length <= block.variables.length)
       return this.formOfCompleted(block, concave, -sign);
     // A square that swallows an unbounded variable has a bound, where its products have none.
-    const isUnbounded = (column: number): boolean => upper[column] - lower[column] === Infinity;
+    const isOpen = (column: number): boolean => isUnbounded(this.source, column);
     const completed =
-      this.asConvex(block, sign) ??
-      (block.variables.some(isUnbounded) ? this.completed(block, sign, isUnbounded) : undefined);
+      this.asConvex(block, sign) ?? (block.variables.some(isOpen) ? this.completed(block, sign, isOpen) : undefined);
     return completed?.squares.length ? this.formOfCompleted(block, completed, sign) : asItIs();
   }
 
   protected override copyForm(form: Affine, sides: number): Affine {
-    if (!form.index.some((column) => this.source.terms[column] instanceof ProductTerm)) return this.map(form);
-    const { blocks, rest } = splitQuadratic(this.source, form);
+    const split = splitIfUseful(this.source, form);
+    if (!split) return this.map(form);
+    const { blocks, rest } = split;
     return sumOf([this.map(rest), ...blocks.map((block) => this.copyBlock(block, sides))]);
   }
 }

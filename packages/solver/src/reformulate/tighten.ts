@@ -19,7 +19,7 @@ import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNorms, Norms } from './norms.ts';
 import { hasUnboundedProducts, PowerMeans } from './power-means.ts';
-import { ConvexQuadratics, hasQuadratics } from './quadratics.ts';
+import { ConvexQuadratics, hasQuadratics, mayHaveConvexQuadratics } from './quadratics.ts';
 import { hasRatiosOfSums, Ratios } from './ratios.ts';
 import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
@@ -49,7 +49,7 @@ export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'cones', convexifies: true, applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
   { name: 'diagonals', applies: hasQuadraticsAndIntegers, Rewrite: Diagonals },
-  { name: 'convex-quadratics', convexifies: true, applies: hasQuadratics, Rewrite: ConvexQuadratics },
+  { name: 'convex-quadratics', convexifies: true, applies: mayHaveConvexQuadratics, Rewrite: ConvexQuadratics },
   { name: 'separable-forms', applies: hasSeparableForms, Rewrite: SeparableForms },
   { name: 'norms', essential: true, applies: hasNorms, Rewrite: Norms },
   { name: 'power-means', applies: hasUnboundedProducts, Rewrite: PowerMeans },

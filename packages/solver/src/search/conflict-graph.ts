@@ -14,8 +14,8 @@ export class ConflictGraph {
   private stamp: number = 0;
 
   constructor(columnCount: number) {
-    this.cliquesOf = new Array<number[] | undefined>(2 * columnCount).fill(undefined);
-    this.partners = this.cliquesOf.slice();
+    this.cliquesOf = new Array<number[] | undefined>(2 * columnCount);
+    this.partners = new Array<number[] | undefined>(2 * columnCount);
     this.seen = new Int32Array(2 * columnCount);
   }
 
@@ -103,16 +103,23 @@ export function cliqueOf(
   let room = sign > 0 ? upper : -lower;
   if (room === Infinity) return [];
   let size = Math.abs(room);
-  const binaries: number[] = [];
+  let heaviest = 0;
+  let second = 0;
+  const isBinary = (column: number): boolean =>
+    integer[column] === 1 && box.lower[column] === 0 && box.upper[column] === 1;
   for (let k = 0; k < index.length; k++) {
     const column = index[k];
     const least = sign * value[k] * (sign * value[k] > 0 ? box.lower[column] : box.upper[column]);
     room -= least;
     size += Math.abs(least);
-    if (integer[column] && box.lower[column] === 0 && box.upper[column] === 1) binaries.push(k);
+    if (!isBinary(column)) continue;
+    second = Math.max(second, Math.min(heaviest, Math.abs(value[k])));
+    heaviest = Math.max(heaviest, Math.abs(value[k]));
   }
-  if (binaries.length < 2 || !(room < Infinity)) return [];
   room += 1e-5 + 1e-9 * size;
+  if (second === 0 || !(heaviest + second > room)) return [];
+  const binaries: number[] = [];
+  for (let k = 0; k < index.length; k++) if (isBinary(index[k])) binaries.push(k);
   binaries.sort((a, b) => Math.abs(value[b]) - Math.abs(value[a]));
   let count = 1;
   while (count < binaries.length && Math.abs(value[binaries[count - 1]]) + Math.abs(value[binaries[count]]) > room)

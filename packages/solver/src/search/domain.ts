@@ -34,7 +34,7 @@ export class Domain extends Box implements Narrowing {
     this.integer = new Uint8Array(integer.length);
     this.tolerance = tolerance;
     this.slack = new Float64Array(lower.length).fill(tolerance);
-    for (const { index, value } of rows)
+    for (const { index, value } of terms.some((term) => term !== undefined) ? rows : [])
       for (let k = 0; k < index.length; k++)
         if (terms[index[k]]) this.slack[index[k]] = Math.min(this.slack[index[k]], tolerance / Math.abs(value[k]));
     for (let column = 0; column < integer.length; column++) {

@@ -23,15 +23,16 @@ function followEqualities(rows: readonly LinearRow[], whole: boolean[]): void {
 function findUnimodularBlocks(problem: Problem, whole: boolean[]): void {
   const { rows, terms, lower, upper, implications, sets, nonzero } = problem;
   const count = terms.length;
-  const parent = Int32Array.from(terms, (_, column) => column);
+  if (terms.every((term, column) => term || whole[column])) return;
+  const parent = new Int32Array(count).map((_, column) => column);
   const blockOf = (column: number): number => {
     let at = column;
     for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
     return at;
   };
   const [NO_DIFFERENCES, NO_NETWORK, NEITHER] = [1, 2, 3];
-  const faults = Uint8Array.from(terms, (term, column) =>
-    term || !isWhole(lower[column]) || !isWhole(upper[column]) ? NEITHER : 0,
+  const faults = new Uint8Array(count).map((_, column) =>
+    terms[column] || !isWhole(lower[column]) || !isWhole(upper[column]) ? NEITHER : 0,
   );
   for (const term of terms) for (const column of term?.operands ?? []) faults[column] = NEITHER;
   for (const { column } of implications) faults[column] = NEITHER;
@@ -40,7 +41,8 @@ function findUnimodularBlocks(problem: Problem, whole: boolean[]): void {
   /** By column: bit 1 once it had a positive entry in a row shared with others, bit 2 for a negative one. */
   const signs = new Uint8Array(count);
   for (const row of rows) {
-    const entries = row.index.flatMap((column, k) => (whole[column] ? [] : [k]));
+    const entries: number[] = [];
+    for (let k = 0; k < row.index.length; k++) if (!whole[row.index[k]]) entries.push(k);
     if (entries.length === 0) continue;
     const first = row.index[entries[0]];
     const scale = Math.abs(row.value[entries[0]]);

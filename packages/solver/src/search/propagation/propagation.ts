@@ -20,6 +20,12 @@ export function linearRowsOf(problem: Problem): LinearRow[] {
   return rows;
 }
 
+/** For each event of the domain's trail, the constraints that watch it: from `start[event]` to before `start[event + 1]`. */
+interface Watches {
+  readonly start: Int32Array;
+  readonly watchers: Int32Array;
+}
+
 /** Runs the constraints that watch a changed bound until nothing changes, or a counted effort is spent. */
 export class Propagation {
   private readonly domain: Domain;
@@ -32,9 +38,8 @@ export class Propagation {
   private readonly logic: LogicPropagator;
   /** The objective is row 0. */
   private readonly count: number;
-  /** For each event of the domain's trail, the constraints that watch it. */
-  private readonly watchStart: Int32Array;
-  private readonly watchers: Int32Array;
+  /** Made when the first bound moves: most passes of presolve move none. */
+  private watches: Watches | undefined = undefined;
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
   private columnLists: number[][] | undefined = undefined;
@@ -45,24 +50,32 @@ export class Propagation {
     this.domain = domain;
     this.offset = problem.offset;
     const { index, value } = objectiveOf(problem);
-    this.rows = new RowPropagator([{ index, value, lower: -Infinity, upper: 0 }, ...rows], domain);
+    this.rows = new RowPropagator([{ index, value, lower: -Infinity, upper: 0 } as LinearRow].concat(rows), domain);
     this.terms = new TermPropagator(problem, domain);
     this.logic = new LogicPropagator(problem, domain);
     this.count = this.rows.count + this.terms.count + this.logic.count;
     this.nogoods = new Nogoods(domain, this.count);
     this.queue = new Int32Array(this.count);
     this.queued = new Uint8Array(this.count);
-
-    const next = new Int32Array(2 * problem.cost.length + 1);
-    this.declareAll((_, event) => next[event + 1]++);
-    for (let event = 1; event < next.length; event++) next[event] += next[event - 1];
-    this.watchStart = next.slice();
-    const watchers = new Int32Array(next[next.length - 1]);
-    this.declareAll((id, event) => {
-      watchers[next[event]++] = id;
-    });
-    this.watchers = watchers;
     this.limitObjective(Infinity);
+  }
+
+  private listWatches(): Watches {
+    // Counted two places on, so that filling moves each start into its own place.
+    const start = new Int32Array(2 * this.domain.lower.length + 2);
+    this.declareAll((_, event) => start[event + 2]++);
+    for (let event = 1; event < start.length; event++) start[event] += start[event - 1];
+    const watchers = new Int32Array(start[start.length - 1]);
+    this.declareAll((id, event) => {
+      watchers[start[event + 1]++] = id;
+    });
+    return { start, watchers };
+  }
+
+  private wake(event: number): void {
+    this.watches ??= this.listWatches();
+    const { start, watchers } = this.watches;
+    for (let at = start[event]; at < start[event + 1]; at++) this.enqueue(watchers[at]);
   }
 
   private declareAll(note: (id: number, event: number) => void): void {
@@ -121,7 +134,7 @@ export class Propagation {
    * `sweeps` caps the visits, as a multiple of the number of constraints. With fewer than 4, a new limit alone is not followed up.
    */
   propagate(since: number, sweeps: number = 4): boolean {
-    const { domain, watchStart, watchers, rows, terms } = this;
+    const { domain, rows, terms } = this;
     let visits = sweeps * (this.count + rows.entryCount / ENTRIES_A_VISIT) + 200;
     let feasible = true;
     let seen = since;
@@ -129,11 +142,7 @@ export class Propagation {
     for (;;) {
       while (feasible && domain.settledSize < domain.trailSize)
         feasible = this.nogoods.propagate(domain.trail[domain.settledSize++]);
-      if (feasible && visits > 0)
-        for (; seen < domain.trailSize; seen++) {
-          const event = domain.trail[seen];
-          for (let at = watchStart[event]; at < watchStart[event + 1]; at++) this.enqueue(watchers[at]);
-        }
+      if (feasible && visits > 0) for (; seen < domain.trailSize; seen++) this.wake(domain.trail[seen]);
       if (this.waiting === 0) {
         this.failure = domain.cause;
         domain.cause = -1;

@@ -45,7 +45,8 @@ export class RowPropagator implements Propagator {
 
   declare(watch: Watch): void {
     for (let row = 0; row < this.count; row++) {
-      const capped = this.rowUpper[row] < Infinity;
+      // The objective's side may be missing now, and come later.
+      const capped = row === 0 || this.rowUpper[row] < Infinity;
       const floored = this.rowLower[row] > -Infinity;
       for (let at = this.start[row]; at < this.start[row + 1]; at++)
         if (this.value[at] > 0) watch(row, this.index[at], capped, floored);

@@ -1,7 +1,8 @@
 import { valueNearDomain } from '../../core/evaluate.ts';
 import { Interval } from '../../core/interval.ts';
-import type { Problem } from '../../core/problem.ts';
+import { freeCount, type Problem } from '../../core/problem.ts';
 import type { Term } from '../../core/term.ts';
+import { SumTerm } from '../../terms/sum.ts';
 import type { Domain } from '../domain.ts';
 import type { Propagator, Watch } from './propagator.ts';
 
@@ -10,31 +11,35 @@ export class TermPropagator implements Propagator {
   readonly count: number;
   work: number = 0;
   private readonly domain: Domain;
-  private readonly columns: number[] = [];
-  private readonly terms: Term[] = [];
+  private readonly columns: Int32Array;
+  /** By column. */
+  private readonly terms: Problem['terms'];
   private readonly image: Interval = new Interval();
 
-  constructor(problem: Problem, domain: Domain) {
+  constructor({ terms }: Problem, domain: Domain) {
     this.domain = domain;
-    problem.terms.forEach((term, column) => {
-      if (term === undefined || term.kind === 'sum') return;
-      this.columns.push(column);
-      this.terms.push(term);
-    });
-    this.count = this.terms.length;
+    this.terms = terms;
+    this.columns = new Int32Array(terms.length - freeCount({ terms }));
+    let count = 0;
+    for (let column = 0; column < terms.length; column++) {
+      const term = terms[column];
+      if (term !== undefined && !(term instanceof SumTerm)) this.columns[count++] = column;
+    }
+    this.count = count;
   }
 
   declare(watch: Watch): void {
-    this.terms.forEach((term, item) => {
+    for (let item = 0; item < this.count; item++) {
+      const { operands } = this.terms[this.columns[item]] as Term;
       watch(item, this.columns[item], true, true);
-      for (const operand of term.operands) watch(item, operand, true, true);
-    });
+      for (let k = 0; k < operands.length; k++) watch(item, operands[k], true, true);
+    }
   }
 
   propagate(item: number): boolean {
     const { domain, image } = this;
-    const term = this.terms[item];
     const column = this.columns[item];
+    const term = this.terms[column] as Term;
     this.work += 30 * term.operands.length;
     term.image(domain, image);
     if (image.lower > image.upper) return this.isNearDomain(term);

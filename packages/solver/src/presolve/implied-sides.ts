@@ -1,0 +1,12 @@
+import type { Interval } from '../core/interval.ts';
+import type { LinearRow } from '../lp/lp-solver.ts';
+
+/** The row without the sides that the range of its activity implies: itself if there are none, undefined if none is left. */
+export function withoutImpliedSides(row: LinearRow, range: Interval, tolerance: number): LinearRow | undefined {
+  const slack = 1e-3 * tolerance;
+  const lower = range.lower >= row.lower - slack - 1e-14 * Math.abs(row.lower) ? -Infinity : row.lower;
+  const upper = range.upper <= row.upper + slack + 1e-14 * Math.abs(row.upper) ? Infinity : row.upper;
+  if (lower === -Infinity && upper === Infinity) return undefined;
+  const isLooser = row.lower < row.upper && (lower !== row.lower || upper !== row.upper);
+  return isLooser ? { index: row.index, value: row.value, lower, upper } : row;
+}

@@ -1,0 +1,58 @@
+import { resolveParameters } from '@tightbound/schema';
+import { expect, test } from 'vitest';
+import { IntMap, MISSING } from '../../src/core/int-map.ts';
+import { Random } from '../../src/core/random.ts';
+import { Rebuild } from '../../src/core/rebuild.ts';
+import { isUnchanged } from '../../src/core/sameness.ts';
+import { lowerModel } from '../../src/lower/lower-model.ts';
+import { fixByLocks } from '../../src/presolve/dual-fixing.ts';
+import { Presolving } from '../../src/presolve/presolving.ts';
+import { ProductGraph } from '../../src/separators/product-graph.ts';
+import { FAMILIES } from '../scale/families.ts';
+
+const parameters = resolveParameters({});
+
+test('a copy shares the rows, terms and outputs that it leaves alone', () => {
+  const problem = lowerModel(FAMILIES.qcp.make(1000), parameters);
+  const copy = new Rebuild(problem, 1e-6).run();
+  expect(isUnchanged(problem, copy)).toBe(true);
+  expect(copy.outputs.every((form, k) => form === problem.outputs[k])).toBe(true);
+  expect(isUnchanged(problem, { ...copy, upper: copy.upper.with(0, 1) })).toBe(false);
+  expect(isUnchanged(problem, { ...copy, rows: copy.rows.slice(1) })).toBe(false);
+});
+
+test('dual fixing follows a chain of rows in one round', () => {
+  // min x0 with x0 >= x1 >= ... >= x5: only x5 is free to fall at first.
+  const names = ['x0', 'x1', 'x2', 'x3', 'x4', 'x5'];
+  const model = {
+    variables: names.map((name) => ({ name, ub: 1 })),
+    objective: { linear: { x0: 1 } },
+    constraints: names
+      .slice(1)
+      .map((name, k) => ({ type: 'linear', linear: { [names[k]]: 1, [name]: -1 }, sense: '>=' })),
+  };
+  const presolving = new Presolving(lowerModel(model, parameters), { parameters, shouldStop: () => false }, 0);
+  fixByLocks.apply(presolving);
+  expect(presolving.problem.upper).toEqual([0, 0, 0, 0, 0, 0]);
+});
+
+test('the product graph finds each product from both of its factors, and no other', () => {
+  const { terms } = lowerModel(FAMILIES['nonconvex-qp'].make(400), parameters);
+  const graph = new ProductGraph({ terms });
+  for (let a = 0; a < 50; a++)
+    for (let b = 0; b < 50; b++) {
+      const column = terms.findIndex((term) => term?.left === Math.min(a, b) && term.right === Math.max(a, b));
+      expect(graph.productOf(a, b) ?? -1).toBe(column);
+    }
+});
+
+test('an IntMap holds what a Map does, as it grows', () => {
+  const random = new Random(1);
+  const [ours, theirs] = [new IntMap(), new Map()];
+  for (let step = 0; step < 5000; step++) {
+    const key = Math.imul(Math.floor(3000 * random.next()) - 1500, 2 ** 20);
+    expect(ours.get(key)).toBe(theirs.get(key) ?? MISSING);
+    ours.set(key, step - 1);
+    theirs.set(key, step - 1);
+  }
+});
