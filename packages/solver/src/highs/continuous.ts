@@ -1,5 +1,7 @@
-import type { HessianInput, Model as HighsModel } from 'highs';
+import type { Model as HighsModel, ModelData } from 'highs';
 import { QuadraticForm } from '../analysis/quadratic-form.ts';
+import { Barrier, type Candidate } from '../barrier/barrier.ts';
+import { type Hessian, ScaledQp } from '../barrier/scaled-qp.ts';
 import type { Body, IndexedModel } from '../check/indexed-model.ts';
 import type { Multipliers } from '../run/result.ts';
 import type { SolveRun } from '../run/solve-run.ts';
@@ -7,6 +9,9 @@ import { dualBound, farkasProof } from './certificates.ts';
 import { costScale, HighsStatus, type LinearProgram, TIGHTEST_TOLERANCE, toModelData } from './linear-data.ts';
 import { runContinuous, withHighs } from './session.ts';
 
+/** The simplex method needs an iteration or two for each row, but on some degenerate LPs hundreds. */
+const SIMPLEX_ITERATIONS_EACH = 2;
+const SIMPLEX_ITERATIONS_LEAST = 5000;
 /** HiGHS's active-set QP solver can cycle; a sound run takes a few iterations for each row and column. */
 const QP_ITERATIONS_EACH = 20;
 const QP_ITERATIONS_LEAST = 2000;
@@ -20,9 +25,13 @@ const QP_WARM_FROM = 300;
 /** With fewer non-zeros, presolve takes longer than the solve. */
 const WORTH_PRESOLVING = 200;
 const FAR_OUT = 1e5;
+/** From this many rows and columns on, the barrier method is faster, unless its iterations take more multiply-adds than this. */
+const BARRIER_FROM = 100;
+const CHEAP_BARRIER = 5e7;
+/** Where the barrier is dear, few variables may yet be off their bounds, and the active set needs about an iteration for each. */
+const QP_ITERATIONS_BEFORE_BARRIER = 500;
 
-/** The lower triangle, by columns, of H in x'Hx / 2. */
-function hessianOf(body: Body, factor: number, dimension: number): HessianInput {
+function hessianOf(body: Body, factor: number, dimension: number): Hessian {
   const form = QuadraticForm.of(body, 2 * factor);
   const starts = [0];
   const indices: number[] = [];
@@ -35,10 +44,10 @@ function hessianOf(body: Body, factor: number, dimension: number): HessianInput 
     }
     starts.push(indices.length);
   }
-  return { format: 'triangular', dimension, starts, indices, values };
+  return { starts, indices, values };
 }
 
-/** Gives an LP or a convex QP to HiGHS, and believes only what its certificates show on the submitted rows. */
+/** Gives an LP or a convex QP to HiGHS or the barrier method, and believes only what their certificates show on the submitted rows. */
 export class ContinuousSolve {
   /** Set when the solve ends at an optimum. */
   multipliers: Multipliers | undefined;
@@ -62,10 +71,27 @@ export class ContinuousSolve {
 
   /** True if the model is settled or a limit ended the solve; false if another method must try. */
   solve(): boolean {
-    const { FeasibilityTol, OptimalityTol, Presolve, Seed } = this.run.parameters;
+    if (!this.isQuadratic) return this.withHighs(undefined, (solver) => this.settleLp(solver));
     const { lower, rows, objective } = this.model;
-    const data = toModelData(this.program);
-    const hessian = this.isQuadratic ? hessianOf(objective.body, this.factor, lower.length) : undefined;
+    const size = lower.length + rows.count;
+    const hessian = hessianOf(objective.body, this.factor, lower.length);
+    const newBarrier = (): Barrier => new Barrier(new ScaledQp(this.program, hessian));
+    const byActiveSet = (iterations: number = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * size): boolean =>
+      this.withHighs(hessian, (solver) => this.settleQp(solver, iterations));
+    if (size < BARRIER_FROM) return byActiveSet() || this.settleByBarrier(newBarrier());
+    const barrier = newBarrier();
+    if (barrier.operations === Infinity) return byActiveSet();
+    if (barrier.operations > CHEAP_BARRIER && byActiveSet(QP_ITERATIONS_BEFORE_BARRIER)) return true;
+    return this.settleByBarrier(barrier) || byActiveSet();
+  }
+
+  private withHighs(hessian: Hessian | undefined, settle: (solver: HighsModel) => boolean): boolean {
+    const { FeasibilityTol, OptimalityTol, Presolve, Seed } = this.run.parameters;
+    const { lower, rows } = this.model;
+    const data: ModelData = {
+      ...toModelData(this.program),
+      ...(hessian && { hessian: { format: 'triangular', dimension: lower.length, ...hessian } }),
+    };
     const options = {
       primal_feasibility_tolerance: Math.max(TIGHTEST_TOLERANCE, FeasibilityTol / 10),
       dual_feasibility_tolerance: Math.max(TIGHTEST_TOLERANCE, OptimalityTol / 10),
@@ -78,15 +104,37 @@ export class ContinuousSolve {
       }),
     };
     this.run.log(`Solving the ${hessian ? 'convex QP' : 'LP'} with HiGHS.`);
-    return (
-      withHighs(hessian ? { ...data, hessian } : data, options, (solver) =>
-        hessian ? this.settleQp(solver) : this.settleLp(solver),
-      ) ?? false
+    return withHighs(data, options, settle) ?? false;
+  }
+
+  private settleByBarrier(barrier: Barrier): boolean {
+    const { run } = this;
+    run.log('Solving the convex QP with the barrier method.');
+    let last: Candidate | undefined;
+    for (last of barrier.candidates(() => run.shouldStop())) if (this.takePoint(last.x, last.rowDual, 0)) return true;
+    // Where the terms of a free variable's slope cancel, rounding leaves some that no dual can take up.
+    if (last && this.takePoint(last.x, last.rowDual, 1e-3 * run.parameters.OptimalityTol)) return true;
+    return run.shouldStop();
+  }
+
+  /** The simplex method, and if that drags on, HiGHS's interior-point method with its crossover to a vertex. */
+  private runFirst(solver: HighsModel): number {
+    solver.options.set(
+      'simplex_iteration_limit',
+      SIMPLEX_ITERATIONS_LEAST + SIMPLEX_ITERATIONS_EACH * this.model.rows.count,
     );
+    const status = runContinuous(solver, this.run);
+    solver.options.set('simplex_iteration_limit', 2 ** 31 - 1);
+    if (status !== HighsStatus.iterationLimit) return status;
+    this.run.log('The simplex method is slow here, so the interior-point method takes over.');
+    solver.options.set('solver', 'ipm');
+    const second = runContinuous(solver, this.run);
+    solver.options.set('solver', 'simplex');
+    return second;
   }
 
   private settleLp(solver: HighsModel): boolean {
-    const status = runContinuous(solver, this.run);
+    const status = this.runFirst(solver);
     if (status === HighsStatus.optimal && this.takeSolution(solver, 0)) return true;
     if (status === HighsStatus.timeLimit || status === HighsStatus.interrupted) return this.takeInterrupted(solver);
 
@@ -120,10 +168,10 @@ export class ContinuousSolve {
    * The regularisation pulls the point toward 0 and spoils the duals. Centring it on the last point instead, by a change of the
    * costs, is a proximal step, and a few of those reach the true optimum.
    */
-  private settleQp(solver: HighsModel): boolean {
+  private settleQp(solver: HighsModel, iterations: number): boolean {
     const { cost } = this.program;
     for (let corrections = 0; ; corrections++) {
-      const status = this.runInSlices(solver);
+      const status = this.runInSlices(solver, iterations);
       if (status === HighsStatus.timeLimit || status === HighsStatus.interrupted) return this.takeInterrupted(solver);
       if (status === HighsStatus.iterationLimit) return this.takeSolution(solver, 0);
       if (status !== HighsStatus.optimal) return false;
@@ -141,13 +189,8 @@ export class ContinuousSolve {
     }
   }
 
-  private runInSlices(solver: HighsModel): number {
-    const { lower, rows } = this.model;
-    for (
-      let left = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * (lower.length + rows.count);
-      left > 0;
-      left -= QP_SLICE
-    ) {
+  private runInSlices(solver: HighsModel, iterations: number): number {
+    for (let left = iterations; left > 0; left -= QP_SLICE) {
       const status = runContinuous(solver, this.run);
       if (status !== HighsStatus.iterationLimit) return status;
       if (this.run.shouldStop()) return HighsStatus.interrupted;
@@ -162,12 +205,16 @@ export class ContinuousSolve {
     return true;
   }
 
-  /** Offers HiGHS's point, and the bound from its duals on the objective's tangent plane there. True if they meet. */
   private takeSolution(solver: HighsModel, dualTolerance: number): boolean {
+    const { colValue, rowDual } = solver.getSolution();
+    return this.takePoint(colValue, rowDual, dualTolerance);
+  }
+
+  /** Offers a point, and the bound from its duals on the objective's tangent plane there. True if they meet. */
+  private takePoint(x: Float64Array, rowDual: Float64Array, dualTolerance: number): boolean {
     const { run, factor } = this;
     const { rows, constraintCount, objective } = this.model;
     const { first, second, weight } = objective.body;
-    const { colValue: x, rowDual } = solver.getSolution();
     const gradient = Float64Array.from(this.program.cost);
     let intercept = factor * objective.constant;
     for (let k = 0; k < weight.length; k++) {

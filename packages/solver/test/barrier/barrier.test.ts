@@ -1,0 +1,98 @@
+import { solve } from '@tightbound/solver';
+import { beforeAll, expect, test } from 'vitest';
+import { loadHighs } from '../../src/highs/runtime.ts';
+import { askReference } from '../lp/judge-lp.ts';
+import { feasibleLp, infeasibleLp, inOtherUnits, type Lp, Random } from '../lp/random-lps.ts';
+
+/** LP_SEEDS=20 runs twenty times as many cases. */
+const MORE = Number(process.env.LP_SEEDS ?? 1);
+
+beforeAll(loadHighs);
+
+/** The LP with the squares (x_i - x_j)^2 added to its objective. */
+function modelOf(lp: Lp, pairs: number[][]) {
+  const finite = (bound: number) => (Number.isFinite(bound) ? bound : null);
+  const terms = (index: readonly number[], value: readonly number[]) =>
+    Object.fromEntries(index.map((j, k) => [`x${j}`, value[k]]));
+  return {
+    variables: lp.cost.map((_, j) => ({ name: `x${j}`, lb: finite(lp.lower[j]), ub: finite(lp.upper[j]) })),
+    objective: {
+      linear: terms([...lp.cost.keys()], lp.cost),
+      quadratic: pairs.flatMap(([i, j]) => [
+        [`x${i}`, `x${i}`, 1],
+        [`x${i}`, `x${j}`, -2],
+        [`x${j}`, `x${j}`, 1],
+      ]),
+    },
+    constraints: lp.rows.flatMap(({ index, value, lower, upper }) => {
+      const sides = lower === upper ? { '=': lower } : { '>=': lower, '<=': upper };
+      return Object.entries(sides)
+        .filter(([, rhs]) => Number.isFinite(rhs))
+        .map(([sense, rhs]) => ({ type: 'linear', linear: terms(index, value), sense, rhs }));
+    }),
+  };
+}
+
+async function solveLogged(model) {
+  const log: string[] = [];
+  const result = await solve(model, {}, { onLog: (line) => log.push(line) });
+  return {
+    ...result,
+    byBarrierAlone: log.some((line) => /barrier/.test(line)) && !log.some((line) => /HiGHS/.test(line)),
+  };
+}
+
+const somePairs = (random: Random, lp: Lp) =>
+  Array.from({ length: random.integer(1, 60) }, () => random.sample(lp.cost.length, 2));
+
+test('the optimum of a convex QP is also that of its tangent LP', async () => {
+  for (let seed = 0; seed < 20 * MORE; seed++) {
+    const random = new Random(seed);
+    const plain = feasibleLp(random, random.integer(70, 120), random.integer(40, 100), { tight: 0.7 * random.next() });
+    const lp = seed % 2 === 0 ? plain : inOtherUnits(random, plain, 3);
+    const pairs = somePairs(random, lp);
+    const { status, values, objective, byBarrierAlone } = await solveLogged(modelOf(lp, pairs));
+    expect([seed, status, byBarrierAlone]).toEqual([seed, 'OPTIMAL', true]);
+    const x = lp.cost.map((_, j) => values[`x${j}`]);
+    const cost = [...lp.cost];
+    for (const [i, j] of pairs) {
+      cost[i] += 2 * (x[i] - x[j]);
+      cost[j] -= 2 * (x[i] - x[j]);
+    }
+    const lower = lp.lower.map((bound, j) => Math.max(bound, x[j] - 1));
+    const upper = lp.upper.map((bound, j) => Math.min(bound, x[j] + 1));
+    const descent =
+      cost.reduce((sum, c, j) => sum + c * x[j], 0) - askReference({ ...lp, cost, lower, upper }).objective;
+    expect(Math.abs(descent), `seed ${seed}`).toBeLessThan(1e-5 * (1 + Math.abs(objective)));
+  }
+});
+
+test('an infeasible or unbounded QP is left to the other methods', async () => {
+  for (let seed = 0; seed < 3 * MORE; seed++) {
+    const random = new Random(seed);
+    const empty = infeasibleLp(random, 80, 50);
+    expect((await solve(modelOf(empty, somePairs(random, empty)))).status, `seed ${seed}`).toBe('INFEASIBLE');
+    const { cost, lower, upper, rows } = feasibleLp(random, 80, 50);
+    // Two more columns can rise together for ever, at a slight gain.
+    const open = { cost: [...cost, 1, -1.001], lower: [...lower, 0, 0], upper: [...upper, Infinity, Infinity], rows };
+    expect((await solve(modelOf(open, [[80, 81]]))).status, `seed ${seed}`).toBe('UNBOUNDED');
+  }
+});
+
+test('a QP with thousands of variables gets its exact optimum and duals', async () => {
+  // Each x_j is pulled to j % 4, and their sum held to 2000: x_j = max(0, j % 4 - 1.5).
+  const names = Array.from({ length: 4000 }, (_, j) => `x${j}`);
+  const result = await solveLogged({
+    variables: names.map((name) => ({ name })),
+    objective: {
+      linear: Object.fromEntries(names.map((name, j) => [name, -2 * (j % 4)])),
+      quadratic: names.map((name) => [name, name, 1]),
+    },
+    constraints: [
+      { type: 'linear', linear: Object.fromEntries(names.map((name) => [name, 1])), sense: '<=', rhs: 2000 },
+    ],
+  });
+  expect(result).toMatchObject({ status: 'OPTIMAL', byBarrierAlone: true, values: { x0: 0, x1: 0, x2: 0.5, x3: 1.5 } });
+  expect(result.duals[0]).toBeCloseTo(-3, 9);
+  expect(result.reducedCosts.x1).toBeCloseTo(1, 9);
+});
