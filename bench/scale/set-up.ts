@@ -1,6 +1,7 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { readModel } from '@tightbound/formats';
 import { solve, warmUp } from '@tightbound/solver';
+import { Barrier } from '../../packages/solver/src/barrier/barrier.ts';
 import { Heuristics } from '../../packages/solver/src/heuristics/heuristics.ts';
 import { highs } from '../../packages/solver/src/highs/runtime.ts';
 import { SimplexLp } from '../../packages/solver/src/lp/simplex-lp.ts';
@@ -22,12 +23,13 @@ function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** Calls `reached` in place of the first solve by our simplex code, by HiGHS, or by dynamic programming. */
+/** Calls `reached` in place of the first solve by our simplex or barrier code, by HiGHS, or by dynamic programming. */
 function interceptSolvers(reached: (solver: string) => never): (message: string) => void {
   const library = highs();
   // The heuristics that a large search tries ahead of its first LP are search, not set-up.
   Object.assign(Heuristics.prototype, { run: () => false });
   Object.assign(SimplexLp.prototype, { solve: () => reached('simplex') });
+  Object.assign(Barrier.prototype, { candidates: () => reached('barrier') });
   Object.assign(Object.getPrototypeOf(library.createModel()), { run: () => reached('HiGHS') });
   return (message) => message.startsWith('Dynamic programming') && reached('elimination');
 }
