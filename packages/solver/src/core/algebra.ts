@@ -11,6 +11,7 @@ import { ProductTerm } from '../terms/product.ts';
 import { QuotientTerm } from '../terms/quotient.ts';
 import { type Affine, columnOf, constantOf, scaled, sumOf } from './affine.ts';
 import type { Builder } from './builder.ts';
+import { ratioRange } from './ratio-range.ts';
 import type { Term } from './term.ts';
 
 export type Factor = readonly [base: Affine, exponent: number];
@@ -115,7 +116,8 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
   if (
     varying.length === 2 &&
     varying.every(([base, exponent]) => exponent === 1 && base.index.length <= LONGEST_SHIFTED) &&
-    varying.some(([base]) => base.constant !== 0)
+    varying.some(([base]) => base.constant !== 0) &&
+    !varying.some(([base], k) => base.constant !== 0 && hasPole(builder, varying[1 - k][0]))
   )
     return scaled(shiftedProduct(builder, varying[0][0], varying[1][0], merge), coefficient);
 
@@ -143,6 +145,15 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
   if (exponentials.length === 0) return scaled(monomial(builder, powers), coefficient);
   const rest = [...powers].map(([column, exponent]): Factor => [builder.expand(column), exponent]);
   return scaled(productOf(builder, [...rest, [applyCurve(builder, EXP, sumOf(exponentials)), 1]]), coefficient);
+}
+
+/** True for a logarithm or negative power without a bound. In a product that is multiplied out, it leaves infinity minus infinity. */
+export function hasPole({ terms, box }: Builder, { index }: Affine): boolean {
+  const term = terms[index[0]];
+  if (index.length > 1 || !(term instanceof CurveTerm)) return false;
+  return (
+    (term.base === LOG || (exponentOf(term.base) ?? 0) < 0) && box.upper[index[0]] - box.lower[index[0]] === Infinity
+  );
 }
 
 /** (u + a)(v + b) = u v + b u + a v + a b. McCormick's planes lose nothing by it, and u v may be shared. */
@@ -246,7 +257,8 @@ export function normOf(builder: Builder, entries: readonly Affine[]): Affine {
 export function perspectiveOf(builder: Builder, curve: Curve, numerator: Affine, denominator: Affine): Affine {
   if (numerator.index.length > 0 && denominator.index.length > 0) {
     const [top, bottom] = [builder.asColumn(numerator), builder.asColumn(denominator)];
-    if (top !== bottom) return columnOf(builder.define(new PerspectiveTerm(curve, top, bottom)));
+    const ratios = ratioRange(numerator, denominator, builder.box);
+    if (top !== bottom) return columnOf(builder.define(new PerspectiveTerm(curve, top, bottom, ratios)));
   }
   return times(
     builder,

@@ -1,5 +1,5 @@
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
-import { times } from '../core/algebra.ts';
+import { hasPole, times } from '../core/algebra.ts';
 import type { Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import type { Term } from '../core/term.ts';
@@ -23,6 +23,7 @@ export class ExpandProducts extends Rebuild {
   private pays(left: Affine, right: Affine): boolean {
     const { builder } = this;
     if (left.index.length * right.index.length > MOST_NEW_PRODUCTS) return false;
+    if (hasPole(builder, left) || hasPole(builder, right)) return false;
     const isBinary = (column: number): boolean => builder.isBinary(column);
     const meets = (form: Affine, other: Affine): boolean =>
       form.index.some(

@@ -4,7 +4,7 @@ import { Box } from '../core/box.ts';
 import type { Problem } from '../core/problem.ts';
 import { convexSides } from '../core/sides.ts';
 import type { Term } from '../core/term.ts';
-import { Composer, power, type Step } from '../curves/index.ts';
+import { Composer, exponentOf, LOG, power, type Step } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { MonomialTerm } from '../terms/monomial.ts';
 import { mirrored } from '../terms/product.ts';
@@ -66,11 +66,37 @@ export class FuseCurves extends SidedRebuild {
     return steps.length - 1;
   }
 
+  /** A part that is a root or logarithm of the shifted column. The analysis copes best with a domain whose edge is at 0, so its argument becomes the variable. */
+  private edgeOf(columns: readonly number[]): number | undefined {
+    for (const column of columns) {
+      const term = this.source.terms[column];
+      if (!term || this.root[column] === column) continue;
+      const isEdge =
+        term instanceof CurveTerm &&
+        term.shift !== 0 &&
+        (term.base === LOG || !Number.isInteger(exponentOf(term.base) ?? 0));
+      const edge = isEdge && term.operand === this.root[column] ? column : this.edgeOf(term.operands);
+      if (edge !== undefined) return edge;
+    }
+    return undefined;
+  }
+
   /** The weighted sum of columns with one root, as a multiple of one curve. Undefined if its shape cannot be proven. */
   private fused(columns: readonly number[], weights: readonly number[]): Affine | undefined {
     const root = this.root[columns[0]];
     const steps: Step[] = [{ kind: 'variable' }];
     const known = new Map([[root, 0]]);
+    let argument = this.imageOf(root);
+    const edge = this.edgeOf(columns);
+    if (edge !== undefined) {
+      const { base, scale, shift } = this.source.terms[edge] as CurveTerm;
+      steps.push(
+        { kind: 'sum', operands: [0], weights: [1 / scale], constant: -shift / scale },
+        { kind: 'apply', curve: base, operand: 0 },
+      );
+      known.set(root, 1).set(edge, 2);
+      argument = scaled(argument, scale, shift);
+    }
     const operands = columns.map((column) => this.stepsFor(column, steps, known));
     // A power of two as the scale is exact, and lets a function and its negative share a curve.
     const scale =
@@ -80,7 +106,6 @@ export class FuseCurves extends SidedRebuild {
     if (columns.length > 1)
       steps.push({ kind: 'sum', operands, weights: weights.map((weight) => weight / scale), constant: 0 });
     if (steps.length > MOST_STEPS) return undefined;
-    const argument = this.imageOf(root);
     const { lower, upper } = this.builder.rangeOf(argument);
     this.builder.checkStop();
     const curve = this.composer.compose(steps, lower, upper);

@@ -1,21 +1,20 @@
 import { type Affine, columnOf, scaled } from '../core/affine.ts';
+import { Box } from '../core/box.ts';
 import type { Problem } from '../core/problem.ts';
+import { ratioRange } from '../core/ratio-range.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import type { Term } from '../core/term.ts';
 import { QuotientTerm } from '../terms/quotient.ts';
 import { SumTerm } from '../terms/sum.ts';
 
-const ROUNDING = 1e-12;
-
 export function hasRatiosOfSums({ terms }: Problem): boolean {
   return terms.some((term) => term instanceof QuotientTerm && terms[term.denominator] instanceof SumTerm);
 }
 
-/**
- * Over columns and a divisor's coefficients that are not negative, sum(a x) / sum(b x) lies between the least and the largest a / b.
- * Ranges alone give x / (x + y) no bound at all near the origin.
- */
+/** Bounds a quotient of two sums that share columns. */
 export class Ratios extends Rebuild {
+  private readonly box: Box = new Box(this.source.lower, this.source.upper);
+
   private partsOf(column: number): Affine {
     const term = this.source.terms[column];
     if (!(term instanceof SumTerm)) return columnOf(column);
@@ -25,18 +24,10 @@ export class Ratios extends Rebuild {
 
   protected override copyTerm(term: Term, column: number): Affine {
     const image = super.copyTerm(term, column);
-    if (!(term instanceof QuotientTerm)) return image;
-    const forms = term.operands.map((operand) => this.partsOf(operand));
-    const [top, bottom] = forms.map(({ index, value }) => new Map(index.map((part, k) => [part, value[k]])));
-    const parts = [...new Set([...top.keys(), ...bottom.keys()])];
-    const pairs = parts.map((part) => [top.get(part) ?? 0, bottom.get(part) ?? 0]);
-    pairs.push(forms.map(({ constant }) => constant));
-    if (parts.length === top.size + bottom.size) return image;
-    if (parts.some((part) => this.source.lower[part] < 0) || pairs.some(([, b]) => b < 0)) return image;
-    const ratios = pairs.filter(([a, b]) => a !== 0 || b !== 0).map(([a, b]) => a / Math.abs(b));
-    const [least, most] = [ratios.reduce((a, b) => Math.min(a, b)), ratios.reduce((a, b) => Math.max(a, b))];
-    if (least < Infinity && most > -Infinity)
-      this.builder.addImpliedRow(image, least - ROUNDING * Math.abs(least), most + ROUNDING * Math.abs(most));
+    if (!(term instanceof QuotientTerm) || this.box.lower[term.denominator] < 0) return image;
+    const { lower, upper } = ratioRange(this.partsOf(term.numerator), this.partsOf(term.denominator), this.box);
+    if (lower <= upper && (lower > this.box.lower[column] || upper < this.box.upper[column]))
+      this.builder.addImpliedRow(image, lower, upper);
     return image;
   }
 }

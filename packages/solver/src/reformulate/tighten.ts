@@ -17,10 +17,12 @@ import { FuseCurves, hasCurves } from './fuse-curves.ts';
 import { hasLogsOfProducts, hasSignomials, LinkSignomials, SplitLogarithms } from './logarithms.ts';
 import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
+import { hasNestedSums, NestedSums } from './nested-sums.ts';
 import { hasNorms, Norms } from './norms.ts';
 import { hasUnboundedProducts, PowerMeans } from './power-means.ts';
 import { ConvexQuadratics, hasQuadratics, mayHaveConvexQuadratics } from './quadratics.ts';
 import { hasRatiosOfSums, Ratios } from './ratios.ts';
+import { hasOpenProducts, RootBounds } from './root-bounds.ts';
 import { hasSeparableForms, SeparableForms } from './separable-forms.ts';
 import { hasMonomials, SplitMonomials } from './split-monomials.ts';
 import { hasBinaryCones, SwitchedCones } from './switched-cones.ts';
@@ -43,6 +45,8 @@ export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'choice-curves', applies: mayHaveChoiceCurves, Rewrite: ChoiceCurves },
   { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
   { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
+  { name: 'nested-sums', applies: hasNestedSums, Rewrite: NestedSums },
+  { name: 'root-bounds', applies: hasOpenProducts, Rewrite: RootBounds },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
   { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
   { name: 'switched-cones', applies: hasBinaryCones, Rewrite: SwitchedCones },

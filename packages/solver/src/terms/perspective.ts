@@ -15,7 +15,11 @@ export class PerspectiveTerm implements Term {
   readonly numerator: number;
   readonly denominator: number;
 
-  constructor(curve: Curve, numerator: number, denominator: number) {
+  /** What is known of u / t beyond the ranges of the two. */
+  private readonly ratios: Interval;
+
+  constructor(curve: Curve, numerator: number, denominator: number, ratios: Interval = new Interval()) {
+    this.ratios = ratios;
     this.operands = [numerator, denominator];
     this.curve = curve;
     this.numerator = numerator;
@@ -29,6 +33,9 @@ export class PerspectiveTerm implements Term {
   private ratioOver({ lower, upper }: Box): Interval {
     const { numerator, denominator } = this;
     divide(lower[numerator], upper[numerator], Math.max(lower[denominator], 0), Math.max(upper[denominator], 0), ratio);
+    // Ranges that only rounding parts are left as they are.
+    if (ratio.lower <= this.ratios.upper && this.ratios.lower <= ratio.upper)
+      ratio.set(Math.max(ratio.lower, this.ratios.lower), Math.min(ratio.upper, this.ratios.upper));
     return ratio;
   }
 

@@ -34,6 +34,7 @@ export class SpatialBranching implements BranchingRule {
   private readonly priced: Float64Array;
   private readonly unpriced: Float64Array;
   private readonly preferredPoint: Float64Array;
+  private readonly gradient: Float64Array;
   private readonly touched: number[] = [];
 
   constructor(state: SearchState, reliability: Reliability) {
@@ -41,6 +42,9 @@ export class SpatialBranching implements BranchingRule {
     this.state = state;
     this.reliability = reliability;
     this.prices = new Prices(state);
+    this.gradient = new Float64Array(
+      state.problem.terms.reduce((most, term) => Math.max(most, term?.operands.length ?? 0), 0),
+    );
     this.priced = new Float64Array(count);
     this.unpriced = new Float64Array(count);
     this.preferredPoint = new Float64Array(count);
@@ -58,6 +62,15 @@ export class SpatialBranching implements BranchingRule {
     );
   }
 
+  private charge(column: number, priced: number, unpriced: number): void {
+    if (this.unpriced[column] === 0) {
+      this.touched.push(column);
+      this.preferredPoint[column] = Number.NaN;
+    }
+    this.priced[column] += priced;
+    this.unpriced[column] += unpriced + 1e-300;
+  }
+
   private blame(term: Term, x: Float64Array, priced: number, unpriced: number): void {
     const { domain } = this.state;
     let widest = 0;
@@ -65,19 +78,41 @@ export class SpatialBranching implements BranchingRule {
       if (isSplittable(domain, operand)) widest = Math.max(widest, this.relativeWidth(operand));
     for (const operand of term.operands) {
       if (!isSplittable(domain, operand)) continue;
-      if (this.unpriced[operand] === 0) {
-        this.touched.push(operand);
-        this.preferredPoint[operand] = Number.NaN;
-      }
       const share = Math.sqrt(this.relativeWidth(operand) / widest);
-      this.priced[operand] += share * priced;
-      this.unpriced[operand] += share * unpriced + 1e-300;
+      this.charge(operand, share * priced, share * unpriced);
       const [lower, upper] = [domain.lower[operand], domain.upper[operand]];
       if (term instanceof CurveTerm) {
         const point = term.curve.splitPoint(lower, upper, x[operand]);
         if (point > lower && point < upper) this.preferredPoint[operand] = point;
       } else if (term instanceof QuotientTerm && operand === term.denominator && lower < 0 && upper > 0)
         this.preferredPoint[operand] = 0;
+    }
+  }
+
+  /**
+   * Hands the blame of defined columns on to their operands, by the share of the range that each accounts for. One split of a
+   * variable narrows all that is computed from it, where a split of a result narrows little else.
+   */
+  private blameSources(x: Float64Array): void {
+    const { priced, unpriced, gradient } = this;
+    const { domain, problem, freeCount } = this.state;
+    for (let column = problem.terms.length - 1; column >= freeCount; column--) {
+      if (unpriced[column] === 0) continue;
+      const term = problem.terms[column] as Term;
+      const { operands } = term;
+      term.gradient(x, gradient);
+      let total = 0;
+      for (let k = 0; k < operands.length; k++) {
+        gradient[k] = (Math.abs(gradient[k]) + 1e-9) * (domain.upper[operands[k]] - domain.lower[operands[k]]);
+        total += gradient[k];
+      }
+      if (!(total > 0 && total < Infinity)) continue;
+      for (let k = 0; k < operands.length; k++) {
+        const operand = operands[k];
+        if (!isSplittable(domain, operand)) continue;
+        const share = gradient[k] / total;
+        this.charge(operand, share * priced[column], share * unpriced[column]);
+      }
     }
   }
 
@@ -107,6 +142,7 @@ export class SpatialBranching implements BranchingRule {
         Math.min(violation / size, 1),
       );
     }
+    this.blameSources(x);
     let [mostPriced, mostUnpriced] = [0, 0];
     for (const column of touched) {
       mostPriced = Math.max(mostPriced, this.priced[column]);
