@@ -9,9 +9,9 @@ import { markdownTable } from '../race/report/table.ts';
 import { measureSetUp, type SetUp } from './set-up.ts';
 
 const USAGE = `npm run bench -- scale [FAMILIES] [OPTIONS]
-CPU time and peak memory from a model's JSON to its first LP, at two sizes ten times apart, each in a fresh process.
+CPU time, wall time and peak memory from a model's JSON to its first LP, at two sizes ten times apart, each in a fresh process.
 The larger has 1,000,000 non-zeros, or 100,000 constraints, expression nodes or members of one constraint.
-"deaf" is the longest stretch in which the solver did not ask whether to stop. The memory ratio leaves out the idle process.
+"deaf" is the longest wall time in which the solver did not ask whether to stop. The memory ratio leaves out the idle process.
   --shrink 1     divides both sizes
   --patience 300 seconds after which a process is given up
   --file PATH    measures this JSON model alone
@@ -24,8 +24,11 @@ const HEADINGS = [
   'family',
   'size',
   'goes to',
-  'tenth, s',
-  'whole, s',
+  'tenth, CPU s',
+  'whole, CPU s',
+  'ratio',
+  'tenth, wall s',
+  'whole, wall s',
   'ratio',
   'tenth, MB',
   'whole, MB',
@@ -61,6 +64,7 @@ function compare(name: string, shrink: number, patience: number, path: string): 
     ...label,
     large.end,
     ...[small.seconds.toFixed(2), large.seconds.toFixed(2), time.toFixed(1)],
+    ...[small.wallSeconds.toFixed(2), large.wallSeconds.toFixed(2), (large.wallSeconds / small.wallSeconds).toFixed(1)],
     ...[small.peakMb.toFixed(0), large.peakMb.toFixed(0), memory.toFixed(1)],
     large.deafSeconds.toFixed(1),
   ];

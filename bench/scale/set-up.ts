@@ -8,8 +8,10 @@ import { SimplexLp } from '../../packages/solver/src/lp/simplex-lp.ts';
 
 /** What it took to get from a model's bytes to the start of its search. */
 export interface SetUp {
+  /** CPU time, with that of the threads that collect garbage and compile. */
   seconds: number;
-  /** The longest that the solver went without asking whether to stop. */
+  wallSeconds: number;
+  /** The longest that the solver went without asking whether to stop, by the clock. */
   deafSeconds: number;
   peakMb: number;
   /** The part of the peak that came after the solver was loaded and warm. */
@@ -38,17 +40,24 @@ function interceptSolvers(reached: (solver: string) => never): (message: string)
 export async function measureSetUp(path: string): Promise<never> {
   await warmUp();
   const idleMb = process.resourceUsage().maxRSS / 1024;
-  const started = cpuSeconds();
+  const [started, startedAt] = [cpuSeconds(), performance.now()];
   let [asked, deafSeconds] = [Infinity, 0];
   const shouldStop = (): boolean => {
-    const now = cpuSeconds();
+    const now = performance.now() / 1000;
     [asked, deafSeconds] = [now, Math.max(deafSeconds, now - asked)];
     return false;
   };
   const finish = (end: string): never => {
     shouldStop();
     const peakMb = process.resourceUsage().maxRSS / 1024;
-    const setUp: SetUp = { seconds: cpuSeconds() - started, deafSeconds, peakMb, addedMb: peakMb - idleMb, end };
+    const setUp: SetUp = {
+      seconds: cpuSeconds() - started,
+      wallSeconds: (performance.now() - startedAt) / 1000,
+      deafSeconds,
+      peakMb,
+      addedMb: peakMb - idleMb,
+      end,
+    };
     writeSync(1, JSON.stringify(setUp));
     process.exit(0);
   };

@@ -13,7 +13,7 @@ import { inLatticeBasis } from './reformulate/lattice.ts';
 import { Linearize, needsLinearizing } from './reformulate/linearize.ts';
 import { tighten } from './reformulate/tighten.ts';
 import { CappedRun, ProblemRun } from './run/inner-runs.ts';
-import type { Run, SearchOutcome } from './run/run.ts';
+import { type Run, type SearchOutcome, stopIfAsked } from './run/run.ts';
 import { narrowedByRoot } from './search/restart.ts';
 import { SearchState } from './search/state.ts';
 import { Tree } from './search/tree.ts';
@@ -119,6 +119,15 @@ function presolveFully(problem: Problem, run: Run, settings: EngineSettings): Pr
   return presolved;
 }
 
+/** A function of its own, so that the copies on the way are garbage before the search begins. */
+function linearize(presolved: Problem, run: Run, settings: EngineSettings): Problem | undefined {
+  const bounded = withPropagatedBounds(presolved, workingTolerance(run.parameters));
+  stopIfAsked(run);
+  const linearized = bounded && new Linearize(bounded, run, settings).runAndTidy(() => run.shouldStop());
+  settings.witness?.follow('linearising', linearized);
+  return linearized && presolve(linearized, run, settings);
+}
+
 function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings): SearchOutcome {
   const presolved = presolveFully(problem, run, settings);
   if (!presolved) return provenInfeasible(problem, run);
@@ -129,11 +138,8 @@ function prepareAndSearch(problem: Problem, run: Run, settings: EngineSettings):
   if (!needsLinearizing(presolved))
     return searchLattice(presolved, run, settings) ?? search(presolved, run, settings, 0);
 
-  const bounded = withPropagatedBounds(presolved, workingTolerance(run.parameters));
-  const linearized = bounded && new Linearize(bounded, run, settings).runAndTidy(() => run.shouldStop());
   const inner = new ProblemRun(run, presolved);
-  settings.witness?.follow('linearising', linearized);
-  const plain = linearized && presolve(linearized, inner, settings);
+  const plain = linearize(presolved, inner, settings);
   if (!plain) return provenInfeasible(problem, run);
   return run.shouldStop() ? STOPPED : (searchLattice(plain, inner, settings) ?? search(plain, inner, settings, 0));
 }

@@ -3,6 +3,8 @@ import type { BooleanProblem, Monomial } from './polynomials.ts';
 /** The largest table has 2 to this power entries, and all tables together take at most this many steps. */
 const WIDEST = 23;
 const MOST_STEPS = 6e8;
+/** Finding an order takes the square of this. */
+export const MOST_VARIABLES: number = 5000;
 
 /** A function of some binaries: bit k of an index is the value of the k-th. */
 interface Table {
@@ -16,7 +18,7 @@ function scopeOf(monomials: readonly Monomial[]): number[] {
 
 /** Each variable in the order of elimination, followed by those that it then meets. Undefined if that would cost too much. */
 export function eliminationOrder({ variableCount, objective, rows }: BooleanProblem): number[][] | undefined {
-  if (variableCount > 5000) return undefined;
+  if (variableCount > MOST_VARIABLES) return undefined;
   const neighbours = Array.from({ length: variableCount }, () => new Set<number>());
   const connect = (scope: readonly number[]): void => {
     for (const a of scope) for (const b of scope) if (a !== b) neighbours[a].add(b);

@@ -1,11 +1,11 @@
-import type { Problem } from '../core/problem.ts';
+import { freeCount, type Problem } from '../core/problem.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
-import { eliminate, eliminationOrder } from './elimination.ts';
+import { eliminate, eliminationOrder, MOST_VARIABLES } from './elimination.ts';
 import { asBooleanProblem } from './polynomials.ts';
 
 /** Solves a polynomial problem in binaries whose variables meet few others, with no LP. Undefined if it is not such, or not settled. */
 export function solveByElimination(problem: Problem, run: Run): SearchOutcome | undefined {
-  const boolean = run.shortOfMemory ? undefined : asBooleanProblem(problem);
+  const boolean = run.shortOfMemory || freeCount(problem) > MOST_VARIABLES ? undefined : asBooleanProblem(problem);
   const order = boolean && eliminationOrder(boolean);
   if (!boolean || !order) return undefined;
   run.log(`Dynamic programming on ${boolean.variableCount} binaries.`);

@@ -20,6 +20,13 @@ interface Sides {
 
 const NORM_KINDS = { 0: 'norm0', 1: 'norm1', 2: 'norm2', inf: 'normInf' } as const;
 
+const NONE: readonly number[] = [];
+
+/** Empty lists are shared: most bodies lack a part. */
+function listOf<Item>(items: readonly Item[], numberOf: (item: Item) => number): readonly number[] {
+  return items.length === 0 ? NONE : items.map(numberOf);
+}
+
 function lowerSide({ sense, rhs = 0 }: Sides): number {
   return sense === '<=' || (sense === '>=' && rhs <= -INFINITE_BOUND) ? -Infinity : rhs;
 }
@@ -29,24 +36,21 @@ function upperSide({ sense, rhs = 0 }: Sides): number {
 }
 
 class Indexer {
-  readonly names: string[] = [];
-  readonly lower: number[] = [];
-  readonly upper: number[] = [];
-  readonly integer: boolean[] = [];
-  readonly semi: boolean[] = [];
+  readonly names: string[];
+  readonly lower: number[];
+  readonly upper: number[];
+  readonly integer: boolean[];
+  readonly semi: boolean[];
   readonly tape: Tape = new Tape();
   private readonly positions = new Map<string, number>();
 
-  constructor(model: Model) {
-    for (const variable of model.variables) {
-      const { name, type } = variable;
-      this.positions.set(name, this.names.length);
-      this.names.push(name);
-      this.lower.push(lowerBoundOf(variable));
-      this.upper.push(upperBoundOf(variable));
-      this.integer.push(type === 'integer' || type === 'binary' || type === 'semiinteger');
-      this.semi.push(type === 'semicontinuous' || type === 'semiinteger');
-    }
+  constructor({ variables }: Model) {
+    this.names = variables.map(({ name }) => name);
+    this.lower = variables.map(lowerBoundOf);
+    this.upper = variables.map(upperBoundOf);
+    this.integer = variables.map(({ type }) => type === 'integer' || type === 'binary' || type === 'semiinteger');
+    this.semi = variables.map(({ type }) => type === 'semicontinuous' || type === 'semiinteger');
+    for (let j = 0; j < variables.length; j++) this.positions.set(this.names[j], j);
   }
 
   variable(name: string): number {
@@ -65,16 +69,18 @@ class Indexer {
   }
 
   body(parts: { linear?: LinearTerms; quadratic?: QuadraticTerm[]; expression?: Expression }): Body {
-    const index: number[] = [];
-    const value: number[] = [];
-    this.appendLinear(parts.linear ?? {}, index, value);
-    const products = (parts.quadratic ?? []).filter((term) => term[2] !== 0);
+    const { linear = {}, quadratic = [] } = parts;
+    const keys = Object.keys(linear);
+    const coefficients = keys.map((name) => linear[name]);
+    const hasZeros = coefficients.includes(0);
+    const names = hasZeros ? keys.filter((_, k) => coefficients[k] !== 0) : keys;
+    const products = quadratic.some((term) => term[2] === 0) ? quadratic.filter((term) => term[2] !== 0) : quadratic;
     return {
-      index,
-      value,
-      first: products.map((term) => this.variable(term[0])),
-      second: products.map((term) => this.variable(term[1])),
-      weight: products.map((term) => term[2]),
+      index: listOf(names, (name) => this.variable(name)),
+      value: hasZeros ? coefficients.filter((coefficient) => coefficient !== 0) : coefficients,
+      first: listOf(products, (term) => this.variable(term[0])),
+      second: listOf(products, (term) => this.variable(term[1])),
+      weight: listOf(products, (term) => term[2]),
       formula: parts.expression === undefined ? undefined : this.formula(parts.expression),
     };
   }

@@ -112,11 +112,21 @@ export function rowActivity({ start, index, value }: LinearRows, i: number, x: A
   return sum;
 }
 
-/** NaN outside the formula's domain. */
-export function bodyValue(body: Body, tape: Tape, x: Float64Array): number {
-  const { index, value, first, second, weight, formula } = body;
+// Each loop has a function of its own. V8 compiles a long loop while it runs, and would trip over what follows it at every later call.
+function linearValue({ index, value }: Body, x: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < index.length; k++) sum += value[k] * x[index[k]];
+  return sum;
+}
+
+function plusProducts(start: number, { first, second, weight }: Body, x: Float64Array): number {
+  let sum = start;
   for (let k = 0; k < weight.length; k++) sum += weight[k] * x[first[k]] * x[second[k]];
-  return formula ? sum + tape.evaluate(formula, x) : sum;
+  return sum;
+}
+
+/** NaN outside the formula's domain. */
+export function bodyValue(body: Body, tape: Tape, x: Float64Array): number {
+  const sum = plusProducts(linearValue(body, x), body, x);
+  return body.formula ? sum + tape.evaluate(body.formula, x) : sum;
 }

@@ -37,10 +37,9 @@ export class Switches {
   /** Records that the column lies in that range while the binary is `off`, if the range is a point. */
   note(column: number, binary: number, off: number, lower: number, upper: number): void {
     if (!(lower <= upper && upper - lower <= POINT_WIDTH)) return;
-    const pins = this.pins.get(column) ?? [];
+    const pins = this.pinsOf(column);
     if (pins.length === MOST_PINS || this.pinOf(column, binary, off)) return;
-    pins.push({ binary, off, lower, upper });
-    this.pins.set(column, pins);
+    this.pins.set(column, pins.concat({ binary, off, lower, upper }));
     this.count++;
   }
 
@@ -60,13 +59,19 @@ export class Switches {
     for (const { index, value, lower, upper } of problem.rows) {
       if (index.length !== 2 || isBinary(problem, index[0]) === isBinary(problem, index[1])) continue;
       const at = isBinary(problem, index[0]) ? 0 : 1;
-      const [binary, column] = [index[at], index[1 - at]];
-      for (const off of [0, 1]) {
-        const ends = [lower, upper].map((side) => (side - value[at] * off) / value[1 - at]);
+      const binary = index[at];
+      const column = index[1 - at];
+      for (let off = 0; off <= 1; off++) {
+        const slope = value[1 - at];
+        const least = ((slope > 0 ? lower : upper) - value[at] * off) / slope;
+        const most = ((slope > 0 ? upper : lower) - value[at] * off) / slope;
+        const isFixed = problem.upper[column] - problem.lower[column] <= POINT_WIDTH;
+        if (least <= problem.lower[column] && most >= problem.upper[column] && !isFixed) continue;
         const key = 2 * (binary * problem.cost.length + column) + off;
-        const known = ranges.get(key) ?? [problem.lower[column], problem.upper[column]];
-        const [from, to] = [Math.max(known[0], Math.min(...ends)), Math.min(known[1], Math.max(...ends))];
-        ranges.set(key, [from, to]);
+        const known = ranges.get(key);
+        const from = Math.max(known ? known[0] : problem.lower[column], least);
+        const to = Math.min(known ? known[1] : problem.upper[column], most);
+        if (to - from > POINT_WIDTH) ranges.set(key, [from, to]);
         this.note(column, binary, off, from, to);
       }
     }
@@ -74,16 +79,17 @@ export class Switches {
 
   /** If one value of a longer row's only binary leaves no room, every other column sits at the bound that suits the row best. */
   private readRow(problem: Problem, { index, value, lower, upper }: LinearRow): void {
-    const at = index.findIndex((column) => isBinary(problem, column));
-    if (index.length < 3 || at < 0 || index.some((column, k) => k > at && isBinary(problem, column))) return;
+    const at = index.length < 3 ? -1 : index.findIndex((column) => isBinary(problem, column));
+    if (at < 0 || index.some((column, k) => k > at && isBinary(problem, column))) return;
     for (const sign of [1, -1]) {
-      const ends = index.map((column, k) => (sign * value[k] > 0 ? problem.lower : problem.upper)[column]);
       const off = sign * value[at] > 0 ? 1 : 0;
-      ends[at] = off;
-      const least = ends.reduce((total, end, k) => total + sign * value[k] * end, 0);
+      const endOf = (k: number): number =>
+        k === at ? off : (sign * value[k] > 0 ? problem.lower : problem.upper)[index[k]];
+      let least = 0;
+      for (let k = 0; k < index.length; k++) least += sign * value[k] * endOf(k);
       if (least !== (sign > 0 ? upper : -lower)) continue;
       index.forEach((column, k) => {
-        if (k !== at && Number.isFinite(ends[k])) this.note(column, index[at], off, ends[k], ends[k]);
+        if (k !== at && Number.isFinite(endOf(k))) this.note(column, index[at], off, endOf(k), endOf(k));
       });
     }
   }

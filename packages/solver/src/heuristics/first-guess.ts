@@ -1,4 +1,5 @@
 import { rangeOf } from '../core/box.ts';
+import { constraintsOnly } from '../core/constraints-only.ts';
 import { Interval } from '../core/interval.ts';
 import { freeCount, objectiveOf, type Problem } from '../core/problem.ts';
 import { workingTolerance } from '../core/tolerance.ts';
@@ -10,6 +11,7 @@ import { Propagation } from '../search/propagation/propagation.ts';
 const EFFORT = 10;
 /** A cheaper end that is further out than this is no guess. */
 const FARTHEST = 1e6;
+const WORK_A_COLUMN = 20;
 const WORK_BETWEEN_CHECKS = 1e5;
 
 function nearestToZero(domain: Domain, count: number): Float64Array {
@@ -23,13 +25,13 @@ function fixGreedily({ cost }: Problem, count: number, domain: Domain, propagati
   const columns: number[] = [];
   for (let column = 0; column < count; column++) if (cost[column] !== 0) columns.push(column);
   const workLimit = (1 + EFFORT) * propagation.work;
-  let checkAt = 0;
+  let [checkAt, tried] = [0, 0];
   for (const column of columns.sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]))) {
     const end = cost[column] > 0 ? domain.lower[column] : domain.upper[column];
     if (domain.isFixed(column) || Math.abs(end) > FARTHEST) continue;
-    if (propagation.work > checkAt) {
+    if (propagation.work + WORK_A_COLUMN * ++tried > checkAt) {
       if (run.shouldStop()) return;
-      checkAt = propagation.work + WORK_BETWEEN_CHECKS;
+      checkAt = propagation.work + WORK_A_COLUMN * tried + WORK_BETWEEN_CHECKS;
     }
     if (propagation.work > workLimit) return;
     const mark = domain.trailSize;
@@ -42,7 +44,7 @@ function fixGreedily({ cost }: Problem, count: number, domain: Domain, propagati
 /** A bound and, with luck, a solution by propagation alone, for a problem whose first LP will take long. The run's points are the free columns. */
 export function guessFirst(problem: Problem, run: Run): void {
   const domain = new Domain(problem, workingTolerance(run.parameters));
-  const propagation = new Propagation(problem, domain);
+  const propagation = new Propagation(constraintsOnly(problem), domain);
   if (!propagation.propagateAll()) return;
   const range = new Interval();
   rangeOf(objectiveOf(problem), domain, range);

@@ -72,7 +72,8 @@ function lowerObjective(lowering: Lowering, objective: Objective = {}): Affine {
     parts.push(lowerPiecewise(lowering.builder, part.points, lowering.variable(part.var)));
   if (objective.expression !== undefined) parts.push(lowerExpression(lowering, objective.expression));
   const sign = objective.sense === 'maximize' ? -1 : 1;
-  return scaled(sumOf(parts), sign, sign * (objective.constant ?? 0));
+  const present = parts.filter(({ index, constant }) => index.length > 0 || constant !== 0);
+  return scaled(present.length === 1 ? present[0] : sumOf(present), sign, sign * (objective.constant ?? 0));
 }
 
 function likelyTermsOf(constraint: Constraint): number {

@@ -23,8 +23,14 @@ export class Lowering {
   }
 
   linear(terms: LinearTerms = {}): Affine {
-    for (const name of Object.keys(terms)) this.accumulator.addColumn(this.column(name), terms[name]);
-    return this.accumulator.take();
+    const keys = Object.keys(terms);
+    const coefficients = keys.map((name) => terms[name]);
+    const hasZeros = coefficients.includes(0);
+    return {
+      index: (hasZeros ? keys.filter((_, k) => coefficients[k] !== 0) : keys).map((name) => this.column(name)),
+      value: hasZeros ? coefficients.filter((coefficient) => coefficient !== 0) : coefficients,
+      constant: 0,
+    };
   }
 
   quadratic(terms: readonly QuadraticTerm[] = []): Affine {

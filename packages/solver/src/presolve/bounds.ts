@@ -1,4 +1,5 @@
 import { plainList } from '../core/box.ts';
+import { constraintsOnly } from '../core/constraints-only.ts';
 import type { Problem } from '../core/problem.ts';
 import { Domain } from '../search/domain.ts';
 import { Propagation } from '../search/propagation/propagation.ts';
@@ -49,7 +50,7 @@ export function adoptBounds(presolving: Presolving, domain: Domain): void {
 export const propagateBounds: Reduction = {
   name: 'bounds',
   apply(presolving: Presolving): void {
-    const domain = propagatedDomain(presolving.problem, presolving.tolerance);
+    const domain = propagatedDomain(constraintsOnly(presolving.problem), presolving.tolerance);
     if (domain) adoptBounds(presolving, domain);
     else presolving.infeasible = true;
   },

@@ -15,6 +15,7 @@ const SEVERAL = -2;
 /** The bounded continuous columns that occur in the objective alone, or in one inequality alone, and are concave there. */
 function concaveColumns(problem: Problem): number[] {
   const { terms, lower, upper, integer, rows } = problem;
+  if (terms.every((term, column) => term || integer[column])) return [];
   const box = new Box(lower, upper);
   const home = new Int32Array(terms.length).fill(NOWHERE);
   const isCurved = new Uint8Array(terms.length);
@@ -53,14 +54,17 @@ function concaveColumns(problem: Problem): number[] {
       if (isInner[column] || home[column] === SEVERAL) home[operand] = SEVERAL;
       isInner[operand] = 1;
     }
-  return [...home.keys()].filter(
-    (column) =>
+  const columns: number[] = [];
+  for (let column = 0; column < terms.length; column++)
+    if (
+      isCurved[column] &&
+      home[column] >= 0 &&
       !terms[column] &&
       !integer[column] &&
-      home[column] >= 0 &&
-      isCurved[column] &&
-      upper[column] - lower[column] < 1e5,
-  );
+      upper[column] - lower[column] < 1e5
+    )
+      columns.push(column);
+  return columns;
 }
 
 /**

@@ -11,12 +11,14 @@ const LARGEST_ENTRY = 1e7;
 
 /** The integers with a very wide range that stand in linear forms alone. */
 function wideIntegers({ terms, integer, lower, upper, sets }: Problem): number[] {
+  const wide: number[] = [];
+  for (let column = 0; column < terms.length; column++)
+    if (integer[column] && upper[column] - lower[column] > WIDE && !terms[column]) wide.push(column);
+  if (wide.length === 0) return wide;
   const taken = new Set(sets.flatMap(({ members }) => members));
   for (const term of terms)
     if (term && !(term instanceof SumTerm)) for (const column of term.operands) taken.add(column);
-  return [...terms.keys()].filter(
-    (column) => !terms[column] && integer[column] && upper[column] - lower[column] > WIDE && !taken.has(column),
-  );
+  return wide.filter((column) => !taken.has(column));
 }
 
 /** The forms that are likeliest to be bounded come first. */

@@ -1,4 +1,5 @@
 import type { Model } from '@tightbound/schema';
+import { plainConvexity } from '../analysis/plain-convexity.ts';
 import { isDiscrete } from '../analysis/problem-class.ts';
 import { isExactlyConvex } from '../analysis/quadratic-convexity.ts';
 import type { IndexedModel } from '../check/indexed-model.ts';
@@ -16,7 +17,7 @@ export interface Routed extends SearchOutcome {
 export function isDirect(model: IndexedModel): boolean {
   const { body, sign, piecewise } = model.objective;
   const plain = model.relations.length === 0 && piecewise.length === 0 && !body.formula && !isDiscrete(model);
-  return plain && (body.weight.length === 0 || isExactlyConvex(body, sign));
+  return plain && (body.weight.length === 0 || (plainConvexity(body, sign) ?? isExactlyConvex(body, sign)));
 }
 
 function isOutOfMemory(error: unknown): boolean {

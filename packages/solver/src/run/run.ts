@@ -1,4 +1,5 @@
 import type { Parameters } from '@tightbound/schema';
+import { Stopped } from '../core/builder.ts';
 
 /**
  * What a search knows of the solve it serves. Points hold one value for each of the model's variables, in order.
@@ -34,6 +35,11 @@ export interface Run {
   shouldStop(): boolean;
   log(message: string): void;
   warn(code: string, message: string, pointer?: string): void;
+}
+
+/** For long work that has nothing to show if it is cut short. */
+export function stopIfAsked(run: Run): void {
+  if (run.shouldStop()) throw new Stopped();
 }
 
 /**

@@ -5,7 +5,7 @@ import { Random } from '../core/random.ts';
 import { workingTolerance } from '../core/tolerance.ts';
 import { SearchWitness } from '../debug/search-witness.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
-import type { Run, SearchOutcome } from '../run/run.ts';
+import { type Run, type SearchOutcome, stopIfAsked } from '../run/run.ts';
 import { ConflictAnalysis } from './conflicts/analysis.ts';
 import { Consequences } from './consequences.ts';
 import { Domain } from './domain.ts';
@@ -59,6 +59,7 @@ export class SearchState {
   otherWork: number = 0;
   private readonly candidate: Float64Array;
 
+  /** Throws `Stopped` if asked to stop. */
   constructor(plain: Problem, problem: Problem, run: Run, options: EngineSettings, solveProblem: SolveProblem) {
     const { FeasibilityTol, OptimalityTol, Seed } = run.parameters;
     this.problem = problem;
@@ -76,6 +77,7 @@ export class SearchState {
     this.allowsDual = DualReductions !== 0 && Presolve !== 0 && Presolve !== 1;
     const whole = implies ? { ...problem, integer: impliedIntegers(problem, this.allowsDual) } : problem;
     this.domain = new Domain(whole, workingTolerance(run.parameters));
+    stopIfAsked(run);
     const allRows = [...linearRowsOf(problem), ...problem.impliedRows];
     const rows = allRows.filter(({ index }) => index.length > 1);
     this.propagation = new Propagation(problem, this.domain, rows);
@@ -92,10 +94,12 @@ export class SearchState {
       if (told.every(Number.isFinite))
         this.incumbent = Float64Array.from(told, (value, k) => this.root.clamp(k, value));
     }
+    stopIfAsked(run);
     this.terms = new TermTable(problem, this.root);
     this.limit = new ObjectiveLimit(whole, run, !this.terms.exact);
     this.conflicts = new ConflictAnalysis(this);
     this.consequences = new Consequences(this);
+    stopIfAsked(run);
     this.relaxation = new Relaxation(problem, rows, this.domain);
     this.relaxation.usesFarBounds = options.careful === true;
     this.relaxation.lp.primalTolerance = Math.max(Math.min(FeasibilityTol / 10, 1e-7), 1e-10);

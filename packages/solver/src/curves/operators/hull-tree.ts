@@ -1,5 +1,5 @@
 /** Up to this many points, looking at each is faster than the tree. */
-const FEW = 24;
+export const FEW: number = 24;
 
 /** Points in order of x, with the lower hull of every power-of-two block of them, each built when first needed. */
 export class HullTree {

@@ -3,13 +3,14 @@ import { balance, type Halves } from '../arcs/balance.ts';
 import { CONCAVE, CONVEX, type Curve, FALLING, type Line, RISING, type Side, UNDER } from '../curve.ts';
 import { keyOf } from '../key.ts';
 import { EPSILON, interceptUnder, intersect, pointWithin } from '../rounding.ts';
-import { HullTree } from './hull-tree.ts';
+import { FEW, HullTree } from './hull-tree.ts';
 
 type Points = readonly (readonly [x: number, y: number])[];
 
 /** counts[i] is how many of 0..i-1 pass the test. */
-function runningCount(length: number, test: (index: number) => boolean): Int32Array {
-  const counts = new Int32Array(length + 1);
+function runningCount(length: number, test: (index: number) => boolean): number[] {
+  const counts = new Array<number>(length + 1);
+  counts[0] = 0;
   for (let index = 0; index < length; index++) counts[index + 1] = counts[index] + (test(index) ? 1 : 0);
   return counts;
 }
@@ -54,19 +55,19 @@ class CutPoints implements Halves {
 
 /** Segment i runs from point i to point i + 1; the first and the last go on for ever. */
 export class PiecewiseLinear implements Curve {
-  readonly key: string;
   readonly hasKinks: boolean;
-  private readonly xs: Float64Array;
-  private readonly ys: Float64Array;
-  private readonly slopes: Float64Array;
-  /** The graph and its negation. */
-  private readonly under: CutPoints;
-  private readonly over: CutPoints;
-  private readonly rising: Int32Array;
-  private readonly falling: Int32Array;
+  private readonly xs: readonly number[];
+  private readonly ys: readonly number[];
+  private readonly slopes: readonly number[];
+  private readonly rising: readonly number[];
+  private readonly falling: readonly number[];
   /** Bend i is between segments i and i + 1. */
-  private readonly upwardBends: Int32Array;
-  private readonly downwardBends: Int32Array;
+  private readonly upwardBends: readonly number[];
+  private readonly downwardBends: readonly number[];
+  /** The graph, its negation and the key are made on first use: a model may have very many short functions that need none. */
+  private under: CutPoints | undefined = undefined;
+  private over: CutPoints | undefined = undefined;
+  private knownKey: string | undefined = undefined;
 
   constructor(all: Points) {
     const slopeAfter = (points: Points, index: number): number =>
@@ -74,19 +75,43 @@ export class PiecewiseLinear implements Curve {
     const points = all.filter(
       (_, index) => index === 0 || index === all.length - 1 || slopeAfter(all, index - 1) !== slopeAfter(all, index),
     );
-    const slopes = Float64Array.from({ length: points.length - 1 }, (_, index) => slopeAfter(points, index));
-    this.key = keyOf('pwl', points.join(';'));
+    const slopes = points.slice(1).map((_, index) => slopeAfter(points, index));
     this.hasKinks = points.length > 2;
-    this.xs = Float64Array.from(points, (point) => point[0]);
-    this.ys = Float64Array.from(points, (point) => point[1]);
+    this.xs = points.map((point) => point[0]);
+    this.ys = points.map((point) => point[1]);
     this.slopes = slopes;
-    const negated = this.ys.map((y) => -y);
-    this.under = new CutPoints(new HullTree(this.xs, this.ys));
-    this.over = new CutPoints(new HullTree(this.xs, negated));
     this.rising = runningCount(slopes.length, (index) => slopes[index] > 0);
     this.falling = runningCount(slopes.length, (index) => slopes[index] < 0);
     this.upwardBends = runningCount(slopes.length - 1, (index) => slopes[index + 1] > slopes[index]);
     this.downwardBends = runningCount(slopes.length - 1, (index) => slopes[index + 1] < slopes[index]);
+  }
+
+  get key(): string {
+    this.knownKey ??= keyOf('pwl', this.xs.map((x, index) => `${x},${this.ys[index]}`).join(';'));
+    return this.knownKey;
+  }
+
+  /** The graph times `sign`. */
+  private graph(sign: number): CutPoints {
+    const graph =
+      (sign > 0 ? this.under : this.over) ??
+      new CutPoints(
+        new HullTree(
+          new Float64Array(this.xs),
+          new Float64Array(this.ys).map((y) => sign * y),
+        ),
+      );
+    if (sign > 0) this.under = graph;
+    else this.over = graph;
+    return graph;
+  }
+
+  /** The least of sign * y over the points from..to-1. */
+  private floor(sign: number, from: number, to: number): number {
+    if (to - from > FEW) return this.graph(sign).tree.floor(from, to);
+    let least = Infinity;
+    for (let point = from; point < to; point++) least = Math.min(least, sign * this.ys[point]);
+    return least;
   }
 
   value(x: number): number {
@@ -109,8 +134,8 @@ export class PiecewiseLinear implements Curve {
     const first = this.segmentAfter(lower);
     const last = this.segmentBefore(upper, first);
     out.set(
-      Math.min(this.height(first, lower, -1), this.height(last, upper, -1), this.under.tree.floor(first + 1, last + 1)),
-      Math.max(this.height(first, lower, 1), this.height(last, upper, 1), -this.over.tree.floor(first + 1, last + 1)),
+      Math.min(this.height(first, lower, -1), this.height(last, upper, -1), this.floor(1, first + 1, last + 1)),
+      Math.max(this.height(first, lower, 1), this.height(last, upper, 1), -this.floor(-1, first + 1, last + 1)),
     );
   }
 
@@ -124,7 +149,7 @@ export class PiecewiseLinear implements Curve {
 
   estimate(side: Side, lower: number, upper: number, at: number, out: Line): boolean {
     const sign = side === UNDER ? 1 : -1;
-    const cut = sign > 0 ? this.under : this.over;
+    const cut = this.graph(sign);
     const x = pointWithin(at, lower, upper);
     const first = this.segmentAfter(lower);
     const last = this.segmentBefore(upper, first);
@@ -220,7 +245,7 @@ export class PiecewiseLinear implements Curve {
     let ahead = heading > 0 ? start + 1 : start;
     if (heading * (x - this.xs[ahead - heading]) < 0) ahead -= heading;
     else if (heading * (x - this.xs[ahead]) > 0) ahead += heading;
-    const point = (isBelow ? this.over : this.under).tree.firstAtMost(isBelow ? -least : most, ahead, heading);
+    const point = this.graph(isBelow ? -1 : 1).tree.firstAtMost(isBelow ? -least : most, ahead, heading);
     const crossing = point < 0 ? (heading > 0 ? lastSegment : 0) : heading > 0 ? point - 1 : point;
     const segment = Math.min(Math.max(crossing, 0), lastSegment);
     if (toward * this.slopes[segment] <= 0) return point < 0 ? heading * Infinity : x;
