@@ -65,9 +65,18 @@ export function listOf(words: Iterable<string>): string {
 
 /** Checks a single number, word or flag by its schema, whose error text says what is wanted. */
 export function scalarCheck(what: string, schema: z.ZodType): Check<Context> {
+  // A model says "binary" or "<=" very many times over. Only words of a fixed list are kept, never a user's own text.
+  const isChoice = ['enum', 'literal'].includes(
+    ('unwrap' in schema ? (schema as z.ZodOptional<z.ZodType>).unwrap() : schema).type,
+  );
+  const passed = new Set<unknown>();
   return (value, pointer, { findings }) => {
+    if (passed.has(value)) return;
     const issue = schema.safeParse(value).error?.issues[0];
-    if (!issue) return;
+    if (!issue) {
+      if (isChoice) passed.add(value);
+      return;
+    }
     const words = issue.code === 'invalid_value' ? issue.values.filter((word) => typeof word === 'string') : [];
     const cure = typeof value === 'string' ? didYouMean(value, words) : undefined;
     findings.add(pointer, `${what} must be ${issue.message}, but is ${shown(value)}.${cure ? ` ${cure}` : ''}`);

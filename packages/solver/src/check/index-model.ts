@@ -23,7 +23,7 @@ const NORM_KINDS = { 0: 'norm0', 1: 'norm1', 2: 'norm2', inf: 'normInf' } as con
 const NONE: readonly number[] = [];
 
 /** Empty lists are shared: most bodies lack a part. */
-function listOf<Item>(items: readonly Item[], numberOf: (item: Item) => number): readonly number[] {
+function listOf<Item>(items: readonly Item[], numberOf: (item: Item, k: number) => number): readonly number[] {
   return items.length === 0 ? NONE : items.map(numberOf);
 }
 
@@ -59,11 +59,18 @@ class Indexer {
     return position;
   }
 
+  /** Long sums tend to list the variables in their order, and a right guess saves a look into a large table. */
+  private variableNear(name: string, guess: number): number {
+    return this.names[guess] === name ? guess : this.variable(name);
+  }
+
   appendLinear(linear: LinearTerms, index: number[], value: number[]): void {
-    for (const name of Object.keys(linear)) {
+    const names = Object.keys(linear);
+    for (let k = 0; k < names.length; k++) {
+      const name = names[k];
       const coefficient = linear[name];
       if (coefficient === 0) continue;
-      index.push(this.variable(name));
+      index.push(this.variableNear(name, k));
       value.push(coefficient);
     }
   }
@@ -76,7 +83,7 @@ class Indexer {
     const names = hasZeros ? keys.filter((_, k) => coefficients[k] !== 0) : keys;
     const products = quadratic.some((term) => term[2] === 0) ? quadratic.filter((term) => term[2] !== 0) : quadratic;
     return {
-      index: listOf(names, (name) => this.variable(name)),
+      index: listOf(names, (name, k) => this.variableNear(name, k)),
       value: hasZeros ? coefficients.filter((coefficient) => coefficient !== 0) : coefficients,
       first: listOf(products, (term) => this.variable(term[0])),
       second: listOf(products, (term) => this.variable(term[1])),

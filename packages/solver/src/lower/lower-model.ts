@@ -92,9 +92,7 @@ export function lowerModel(model: Model, parameters: Parameters, shouldStop?: ()
   );
   const builder = new Builder(parameters.FeasibilityTol, variables.length, variables.length + terms, terms);
   builder.shouldStop = shouldStop;
-  const columnByName = new Map<string, number>();
-  for (let column = 0; column < variables.length; column++) columnByName.set(variables[column].name, column);
-  const lowering = new Lowering(builder, columnByName);
+  const lowering = new Lowering(builder, variables);
   lowerVariables(builder, model);
   for (const constraint of constraints) lowerConstraint(lowering, constraint);
   const problem = builder.finish(

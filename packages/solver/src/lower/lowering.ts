@@ -1,4 +1,4 @@
-import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense } from '@tightbound/schema';
+import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense, type Variable } from '@tightbound/schema';
 import { Accumulator, type Affine, columnOf } from '../core/affine.ts';
 import { times } from '../core/algebra.ts';
 import type { Builder } from '../core/builder.ts';
@@ -7,9 +7,13 @@ import type { Builder } from '../core/builder.ts';
 export class Lowering {
   readonly builder: Builder;
   readonly columnByName: ReadonlyMap<string, number>;
+  private readonly variables: readonly Variable[];
   private readonly accumulator: Accumulator = new Accumulator();
 
-  constructor(builder: Builder, columnByName: ReadonlyMap<string, number>) {
+  constructor(builder: Builder, variables: readonly Variable[]) {
+    const columnByName = new Map<string, number>();
+    for (let column = 0; column < variables.length; column++) columnByName.set(variables[column].name, column);
+    this.variables = variables;
     this.builder = builder;
     this.columnByName = columnByName;
   }
@@ -22,12 +26,15 @@ export class Lowering {
     return columnOf(this.column(name));
   }
 
+  /** A long sum tends to list the variables in their order, which saves looking them up. */
   linear(terms: LinearTerms = {}): Affine {
     const keys = Object.keys(terms);
     const coefficients = keys.map((name) => terms[name]);
     const hasZeros = coefficients.includes(0);
     return {
-      index: (hasZeros ? keys.filter((_, k) => coefficients[k] !== 0) : keys).map((name) => this.column(name)),
+      index: (hasZeros ? keys.filter((_, k) => coefficients[k] !== 0) : keys).map((name, k) =>
+        this.variables[k].name === name ? k : this.column(name),
+      ),
       value: hasZeros ? coefficients.filter((coefficient) => coefficient !== 0) : coefficients,
       constant: 0,
     };
