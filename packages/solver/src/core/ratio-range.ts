@@ -20,9 +20,9 @@ function largestRatio(top: Affine, bottom: Affine, box: Box, leastBottom: number
     if (range.upper <= 0) return ratio;
     const ends = columns.map((column, k) => (a[k] > ratio * b[k] ? box.upper : box.lower)[column]);
     const open = ends.findIndex((end) => !Number.isFinite(end));
-    const valueOf = (weights: number[], constant: number): number =>
+    const height = (weights: number[], constant: number): number =>
       open < 0 ? weights.reduce((sum, w, k) => sum + w * ends[k], constant) : weights[open] * Math.sign(ends[open]);
-    const next = valueOf(a, top.constant) / Math.max(valueOf(b, bottom.constant), 0);
+    const next = height(a, top.constant) / Math.max(height(b, bottom.constant), 0);
     if (!(next > ratio && next < Infinity)) return next === Infinity ? next : ratio + range.upper / leastBottom;
     ratio = next + ROUNDING * Math.abs(next);
   }

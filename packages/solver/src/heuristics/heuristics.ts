@@ -6,6 +6,7 @@ import { annealing } from './annealing.ts';
 import { diving } from './diving.ts';
 import { fixAndPropagate } from './fix-and-propagate.ts';
 import type { Heuristic, HeuristicFactory, Occasion } from './heuristic.ts';
+import { localDive } from './local-dive.ts';
 import { localDescent, multistart } from './local-search.ts';
 import { LocalSolves, suitsLocalSolves } from './local-solves.ts';
 import { neighbourhoodSearch } from './neighbourhoods.ts';
@@ -17,6 +18,7 @@ const HEURISTICS: readonly HeuristicFactory[] = [
   fixAndPropagate,
   oneOpt,
   diving,
+  localDive,
   multistart,
   neighbourhoodSearch,
 ];

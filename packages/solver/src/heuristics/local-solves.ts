@@ -59,14 +59,31 @@ export class LocalSolves {
    * columns, valid until the next call, if it met the rows.
    */
   descend(point: ArrayLike<number>, warm: boolean, relaxed: boolean = false): Float64Array | undefined {
+    this.startAt(point);
+    if (!relaxed) this.fixChoices(point);
+    return this.solve(warm, !relaxed);
+  }
+
+  /** A local optimum with the integers relaxed to their ranges in the current domain, as a copy. */
+  relax(point: ArrayLike<number>, warm: boolean): Float64Array | undefined {
+    const { integers, domain } = this.state;
+    this.startAt(point);
+    for (const column of integers) this.restrict(column, domain.lower[column], domain.upper[column]);
+    return this.solve(warm, false)?.slice();
+  }
+
+  private startAt(point: ArrayLike<number>): void {
+    const { plain, freeCount } = this.state;
+    for (let column = 0; column < freeCount; column++) {
+      this.lower[column] = plain.lower[column];
+      this.upper[column] = plain.upper[column];
+      this.start[column] = point[column];
+    }
+  }
+
+  private solve(warm: boolean, offers: boolean): Float64Array | undefined {
     const { state, lower, upper, start } = this;
     const { plain, run } = state;
-    for (let column = 0; column < state.freeCount; column++) {
-      lower[column] = plain.lower[column];
-      upper[column] = plain.upper[column];
-      start[column] = point[column];
-    }
-    if (!relaxed) this.fixChoices(point);
     this.solver ??= new LocalSolver(plain);
     const { solver } = this;
     const before = solver.work;
@@ -79,7 +96,7 @@ export class LocalSolves {
       warm,
     });
     state.otherWork += solver.work - before + 2000;
-    if (status !== 'infeasible' && !relaxed) state.tryPoint(solver.point);
+    if (status !== 'infeasible' && offers) state.tryPoint(solver.point);
     return status === 'optimal' || status === 'feasible' ? solver.point : undefined;
   }
 

@@ -11,6 +11,9 @@ import { SidedRebuild } from './sided-rebuild.ts';
 
 type Powers = NonNullable<ReturnType<typeof powersOf>>;
 
+/** From this many factors on, McCormick's planes along a product lose more than its logarithm does. */
+const LONG_PRODUCT = 5;
+
 function isLogOfPowers({ terms }: Problem, term: Term | undefined): term is CurveTerm {
   return (
     term instanceof CurveTerm &&
@@ -28,7 +31,9 @@ export function hasLogsOfProducts(problem: Problem): boolean {
 export function hasSignomials({ terms }: Problem): boolean {
   return terms.some(
     (term) =>
-      term instanceof MonomialTerm && term.exponents.some((exponent) => exponent < 0 || !Number.isInteger(exponent)),
+      term instanceof MonomialTerm &&
+      (term.operands.length >= LONG_PRODUCT ||
+        term.exponents.some((exponent) => exponent < 0 || !Number.isInteger(exponent))),
   );
 }
 

@@ -6,6 +6,7 @@ import { type Bounded, Bounding, type Effort } from './bounding.ts';
 import type { Child, Split } from './branching/branching.ts';
 import { DiscreteBranching } from './branching/discrete.ts';
 import { LastResortBranching } from './branching/last-resort.ts';
+import { MixedBranching } from './branching/mixed.ts';
 import { Reliability } from './branching/reliability.ts';
 import { SpatialBranching } from './branching/spatial.ts';
 import { BoundsByLp } from './obbt.ts';
@@ -36,6 +37,7 @@ export class NodeSolver {
   private readonly state: SearchState;
   private readonly discrete: DiscreteBranching;
   private readonly spatial: SpatialBranching;
+  private readonly branching: MixedBranching;
   private readonly lastResort: LastResortBranching;
   private readonly boundsByLp: BoundsByLp;
   private readonly heuristics: Heuristics;
@@ -50,6 +52,7 @@ export class NodeSolver {
     this.reliability = new Reliability(state, new Probing(state, this.bounding.estimators));
     this.discrete = new DiscreteBranching(state, this.reliability);
     this.spatial = new SpatialBranching(state, this.reliability);
+    this.branching = new MixedBranching(state, this.reliability.costs, this.discrete, this.spatial);
     this.lastResort = new LastResortBranching(state);
     this.boundsByLp = new BoundsByLp(state);
     this.heuristics = new Heuristics(state, this.bounding, this.reliability.costs);
@@ -194,7 +197,7 @@ export class NodeSolver {
       if (outcome === 'unbounded') return this.splitUnbounded();
       const solved = outcome === 'solved';
       if (!solved) return this.lastResort.split(point, false) ?? 'open';
-      const split = this.discrete.split(point, true) ?? this.spatial.split(point, true);
+      const split = this.branching.split(point, true);
       if (split) return split;
       const before = state.bound;
       outcome = this.lookForPoints(bounding.run(REFINE), 'node');
