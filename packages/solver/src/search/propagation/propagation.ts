@@ -91,7 +91,7 @@ export class Propagation {
   }
 
   get work(): number {
-    return this.rows.work + this.terms.work + this.logic.work + this.nogoods.work;
+    return this.rows.work + this.rows.headroom.work + this.terms.work + this.logic.work + this.nogoods.work;
   }
 
   /** The columns of a constraint that is not a row. Undefined for an id past the constraints. */
@@ -109,10 +109,12 @@ export class Propagation {
 
   /** From now on, points whose objective is above the limit may be lost. */
   limitObjective(limit: number): void {
-    this.rows.rowUpper[0] = limit - this.offset;
+    const { rowUpper, headroom } = this.rows;
+    if (limit - this.offset < rowUpper[0]) headroom.forget(0);
+    rowUpper[0] = limit - this.offset;
   }
 
-  private enqueue(id: number): void {
+  enqueue(id: number): void {
     if (this.queued[id]) return;
     this.queued[id] = 1;
     const at = this.head + this.waiting++;
@@ -126,7 +128,9 @@ export class Propagation {
       for (let id = 0; id < this.count; id++) this.enqueue(id);
       return this.propagate(since, 30);
     };
-    return sweep() && (!this.domain.undoRunaway(since) || sweep());
+    const feasible = sweep() && (!this.domain.undoRunaway(since) || sweep());
+    this.rows.headroom.atRoot = false;
+    return feasible;
   }
 
   /**
@@ -138,10 +142,12 @@ export class Propagation {
     let visits = sweeps * (this.count + rows.entryCount / ENTRIES_A_VISIT) + 200;
     let feasible = true;
     let seen = since;
-    if (sweeps >= 4) this.enqueue(0);
+    if (sweeps >= 4 && rows.headroom.isSpent(0)) this.enqueue(0);
     for (;;) {
-      while (feasible && domain.settledSize < domain.trailSize)
+      while (feasible && domain.settledSize < domain.trailSize) {
+        rows.headroom.charge(domain.settledSize, domain.settledSize >= since ? this : undefined);
         feasible = this.nogoods.propagate(domain.trail[domain.settledSize++]);
+      }
       if (feasible && visits > 0) for (; seen < domain.trailSize; seen++) this.wake(domain.trail[seen]);
       if (this.waiting === 0) {
         this.failure = domain.cause;

@@ -2,12 +2,15 @@ import { SUM_ROUNDING } from '../../core/box.ts';
 import type { LinearRow } from '../../lp/lp-solver.ts';
 import type { Inequality } from '../conflicts/explanation.ts';
 import type { Domain } from '../domain.ts';
+import { Headroom } from './headroom.ts';
 import type { Propagator, Watch } from './propagator.ts';
 
 /** Each part of a row is bounded by a side less the least that the other parts can add up to. */
 export class RowPropagator implements Propagator {
   readonly count: number;
   work: number = 0;
+  /** It stands in for the watches of long rows. */
+  readonly headroom: Headroom;
   private readonly domain: Domain;
   private readonly start: Int32Array;
   private readonly index: Int32Array;
@@ -19,6 +22,7 @@ export class RowPropagator implements Propagator {
   constructor(rows: readonly LinearRow[], domain: Domain) {
     this.count = rows.length;
     this.domain = domain;
+    this.headroom = new Headroom(rows, domain);
     this.start = new Int32Array(rows.length + 1);
     this.rowLower = new Float64Array(rows.length);
     this.rowUpper = new Float64Array(rows.length);
@@ -45,6 +49,7 @@ export class RowPropagator implements Propagator {
 
   declare(watch: Watch): void {
     for (let row = 0; row < this.count; row++) {
+      if (Headroom.covers(this.lengthOf(row))) continue;
       // The objective's side may be missing now, and come later.
       const capped = row === 0 || this.rowUpper[row] < Infinity;
       const floored = this.rowLower[row] > -Infinity;
@@ -83,6 +88,8 @@ export class RowPropagator implements Propagator {
     let size = Math.abs(cap);
     let widest = 0;
     let unbounded = -1;
+    const side = 2 * row + (sign > 0 ? 0 : 1);
+    this.headroom.forget(side);
     this.work += 2 * (end - first) + 8;
     for (let at = first; at < end; at++) {
       const a = sign * value[at];
@@ -99,6 +106,7 @@ export class RowPropagator implements Propagator {
       if (width > widest) widest = width;
     }
     let slack = cap - least + SUM_ROUNDING * size;
+    if (unbounded < 0) this.headroom.note(side, slack, widest);
     if (unbounded >= 0) {
       first = unbounded;
       end = unbounded + 1;
