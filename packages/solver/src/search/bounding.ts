@@ -139,14 +139,16 @@ export class Bounding {
 
   /** The rise of the bound from `before`, as a share of the gap; without an incumbent the gap is a guess. */
   private shareOfGap(before: number, start: number): number {
-    const { bound, limit } = this.state;
+    const { bound, limit, depth, terms } = this.state;
     if (before === -Infinity) return bound > before ? 1 : 0;
     const guess = Math.max(
       0.05 * Math.abs(before),
       start > -Infinity ? Math.min(before - start, Math.abs(before)) : 0,
       1e-6,
     );
-    const gap = limit.cutoff < Infinity ? limit.cutoff - before : guess;
+    // At the root the incumbent is often poor, and would make every round look idle.
+    const isDoubtful = limit.cutoff === Infinity || (depth === 0 && terms.convex && start > -Infinity);
+    const gap = Math.min(limit.cutoff - before, isDoubtful ? guess : Infinity);
     return Math.min(1, (bound - before) / Math.max(gap, 1e-12)) || 0;
   }
 }

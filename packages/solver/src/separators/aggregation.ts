@@ -1,3 +1,4 @@
+import { isOn } from '../engine-options.ts';
 import type { SearchState } from '../search/state.ts';
 import type { Rounding } from './rounding.ts';
 import { type CutSink, INTEGER_ZEAL, type Separator } from './separator.ts';
@@ -81,20 +82,25 @@ class Aggregation implements Separator {
     state.otherWork += 5 * table.entries;
   }
 
+  private round(sign: number, sink: CutSink): boolean {
+    const { rounding, state } = this;
+    const mostEntries = 60 + state.problem.cost.length / 6;
+    const found = rounding.separate(sign, sink, mostEntries);
+    return (isOn(state.options, 'flow-covers') && rounding.separateAsFlow(sign, sink, mostEntries)) || found;
+  }
+
   /** True if a cut came of it. */
   private startAt(first: number, sink: CutSink): boolean {
-    const { rounding, state } = this;
-    const { rowSum, table } = rounding;
-    const mostEntries = 60 + state.problem.cost.length / 6;
+    const { rowSum, table } = this.rounding;
     const capped = table.upper[first] - table.activity[first] <= table.activity[first] - table.lower[first];
     const tight = table.slackOf(first) <= TIGHT;
     rowSum.clear();
     rowSum.add(first, capped || table.lower[first] === table.upper[first] ? 1 : -1);
     do {
-      const found = rounding.separate(1, sink, mostEntries);
+      const found = this.round(1, sink);
       if (!tight) return found;
       const twoSided = rowSum.rows.length > 1 || table.lower[first] === table.upper[first];
-      if ((twoSided && rounding.separate(-1, sink, mostEntries)) || found) return true;
+      if ((twoSided && this.round(-1, sink)) || found) return true;
     } while (rowSum.rows.length < MOST_ROWS && this.cancelFarthest());
     return false;
   }

@@ -1,6 +1,7 @@
 import { aggregationSeparator } from './aggregation.ts';
 import { cliqueSeparator } from './cliques.ts';
 import { eigenvalueSeparator } from './eigenvalues.ts';
+import { flowPathSeparator } from './flow-paths.ts';
 import { gomorySeparator } from './gomory.ts';
 import { impliedBoundSeparator } from './implied-bounds.ts';
 import { logicSeparator } from './logic.ts';
@@ -16,6 +17,7 @@ export const SEPARATORS: readonly SeparatorFactory[] = [
   switchedRowSeparator,
   cliqueSeparator,
   aggregationSeparator,
+  flowPathSeparator,
   gomorySeparator,
   zeroHalfSeparator,
   rltSeparator,

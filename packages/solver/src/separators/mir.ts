@@ -4,6 +4,9 @@ import type { KnapsackCut, MixedKnapsack } from './mixed-knapsack.ts';
 const LEAST_FRACTION = 0.01;
 const LARGEST_QUOTIENT = 1e7;
 const MOST_DIVISORS = 8;
+/** A row up to this length, with no spill at the point, repays a search through more divisors. */
+const SHORT_ROW = 40;
+const MOST_FINER_DIVISORS = 40;
 const MOST_FLIPS = 12;
 
 /**
@@ -31,6 +34,7 @@ export class MixedIntegerRounding {
       if (size > 1e-6 && divisors.length < MOST_DIVISORS && this.isNewDivisor(size)) divisors.push(size);
     }
     if (active.length === 0) return false;
+    if (knapsack.spill < 1e-6 && count <= SHORT_ROW) this.addFinerDivisors(knapsack);
     if (this.isNewDivisor(1)) divisors.push(1);
     divisors.push(largest + 1);
     let best = 1e-6;
@@ -66,6 +70,17 @@ export class MixedIntegerRounding {
     cut.measure(knapsack);
     this.work += 8 * count;
     return true;
+  }
+
+  /** Halves, thirds and quarters of the divisors, and the weights of the integers that are at zero. */
+  private addFinerDivisors({ count, weight }: MixedKnapsack): void {
+    const { divisors } = this;
+    for (let k = 0, known = divisors.length; k < known; k++)
+      divisors.push(divisors[k] / 2, divisors[k] / 3, divisors[k] / 4);
+    for (let k = 0; k < count && divisors.length < MOST_FINER_DIVISORS; k++) {
+      const size = Math.abs(weight[k]);
+      if (size > 1e-6 && this.isNewDivisor(size)) divisors.push(size);
+    }
   }
 
   private isNewDivisor(size: number): boolean {

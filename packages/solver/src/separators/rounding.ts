@@ -3,6 +3,7 @@ import type { VariableBound } from '../search/consequences.ts';
 import { type Cut, makeCut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
 import { LiftedCovers } from './covers.ts';
+import { FlowBounds } from './flow-bounds.ts';
 import { MixedIntegerRounding } from './mir.ts';
 import { KnapsackCut, MixedKnapsack } from './mixed-knapsack.ts';
 import { FARTHEST_BOUND, NearestBounds } from './nearest-bounds.ts';
@@ -36,6 +37,7 @@ export class Rounding {
   private readonly covers: LiftedCovers = new LiftedCovers();
   private readonly rounded: KnapsackCut = new KnapsackCut();
   private readonly covered: KnapsackCut = new KnapsackCut();
+  private readonly flow: FlowBounds;
   private readonly scratch: ColumnSum;
   /** The quantities of the knapsack's integers. */
   private readonly integers: number[] = [];
@@ -52,6 +54,7 @@ export class Rounding {
     this.box = state.root;
     this.table = new RowTable(state);
     this.nearest = new NearestBounds(state);
+    this.flow = new FlowBounds(this.table, this.nearest, state.domain.integer);
     this.rowSum = new RowSum(this.table, count);
     this.scratch = new ColumnSum(count);
   }
@@ -71,14 +74,26 @@ export class Rounding {
     this.box = state.depth === 0 ? state.domain : state.root;
     this.table.refresh(x);
     this.nearest.refresh(x, this.box);
+    this.flow.moveTo(x, this.box);
     return true;
   }
 
   /** Looks for a cut from `sign` times the row sum, read as `<=`. True if it found one. */
   separate(sign: number, sink: CutSink, mostEntries: number): boolean {
+    return this.separateWith(sign, 0, sink, mostEntries);
+  }
+
+  /** The same, with the bounds that a flow cover would choose. False at once if those are the nearest ones. */
+  separateAsFlow(sign: number, sink: CutSink, mostEntries: number): boolean {
+    const deficit = this.flow.deficitOf(this.rowSum, sign);
+    this.state.otherWork += 8 * this.rowSum.sum.count;
+    return deficit > 0 && this.separateWith(sign, deficit, sink, mostEntries);
+  }
+
+  private separateWith(sign: number, deficit: number, sink: CutSink, mostEntries: number): boolean {
     const { state, knapsack, mir, covers, rounded, covered, rowSum } = this;
     state.otherWork += 12 * (rowSum.sum.count + rowSum.rows.length) + 100;
-    if (!this.fillKnapsack(sign)) return false;
+    if (!this.fillKnapsack(sign, deficit)) return false;
     let best = mir.separate(knapsack, rounded) ? rounded : undefined;
     if (covers.separate(knapsack, covered) && covered.depth >= (best?.depth ?? 0) - 1e-9) best = covered;
     state.otherWork += mir.work + covers.work;
@@ -104,7 +119,7 @@ export class Rounding {
   }
 
   /** False if a quantity has no bound to be measured from, or no integer is fractional. */
-  private fillKnapsack(sign: number): boolean {
+  private fillKnapsack(sign: number, deficit: number): boolean {
     const { knapsack, scratch, table, x } = this;
     const { sum, rows, weights } = this.rowSum;
     const { integer } = this.state.domain;
@@ -118,7 +133,7 @@ export class Rounding {
       if (a === 0) continue;
       if (this.box.lower[column] === this.box.upper[column]) this.moveToCapacity(a * this.box.lower[column]);
       else if (integer[column] && !this.nearest.floor[column] && !this.nearest.ceiling[column]) scratch.add(column, a);
-      else if (!this.addContinuous(column, a)) return false;
+      else if (!this.addContinuous(column, a, deficit)) return false;
     }
     let fractional = false;
     for (let k = 0; k < scratch.count; k++) {
@@ -164,12 +179,12 @@ export class Rounding {
   }
 
   /** A distance from a bound that only adds to the left side is dropped; one that takes from it is spill. */
-  private addContinuous(column: number, a: number): boolean {
+  private addContinuous(column: number, a: number, deficit: number): boolean {
     const { nearest } = this;
     const below = nearest.below[column];
     const above = nearest.above[column];
     if (below === Infinity && above === Infinity) return false;
-    const fromLower = Math.abs(below - above) > 1e-7 ? below < above : a > 0;
+    const fromLower = this.flow.startsFromLower(column, a, deficit);
     const bound = fromLower ? nearest.floor[column] : nearest.ceiling[column];
     if (bound) {
       this.scratch.add(bound.integer, a * bound.sign * bound.slope);

@@ -28,6 +28,11 @@ export class RowTable {
     return this.start[row + 1] - this.start[row];
   }
 
+  /** The side that holds up the row times a weight of that sign. */
+  sideFor(row: number, weight: number): number {
+    return weight > 0 ? this.lower[row] : this.upper[row];
+  }
+
   /** The distance to the nearer side. */
   slackOf(row: number): number {
     return Math.max(0, Math.min(this.upper[row] - this.activity[row], this.activity[row] - this.lower[row]));
