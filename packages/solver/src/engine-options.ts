@@ -17,6 +17,8 @@ export interface EngineSettings {
   readonly witness?: Witness | undefined;
   /** A point to look near, by the columns' origin; NaN or missing where there is no value. */
   readonly hint?: ArrayLike<number>;
+  /** What an earlier search learnt of branching on an integer: the bound's rise a unit down and up, by the column's origin. */
+  readonly gains?: ReadonlyMap<number, readonly [number, number]>;
   /** Called with the work of each finished search. */
   readonly onWork?: (work: number) => void;
 }

@@ -1,4 +1,5 @@
 import { solveByElimination } from './boolean/route.ts';
+import { searchApart } from './components/search-apart.ts';
 import { Stopped } from './core/builder.ts';
 import type { Problem } from './core/problem.ts';
 import { workingTolerance } from './core/tolerance.ts';
@@ -18,7 +19,7 @@ import { narrowedByRoot } from './search/restart.ts';
 import { SearchState } from './search/state.ts';
 import { Tree } from './search/tree.ts';
 
-const MOST_RESTARTS = 3;
+const MOST_RESTARTS = 5;
 /** From this many columns and entries on, the first LP keeps a user waiting. */
 const LARGE = 60_000;
 const LATTICE_WORK = 1e7;
@@ -55,6 +56,8 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   const inner = new ProblemRun(run, plain);
   const eliminated = isOn(settings, 'elimination') ? solveByElimination(plain, inner) : undefined;
   if (eliminated) return eliminated;
+  const apart = searchApart(plain, inner, settings, (part, own, options) => search(part, own, options, restarts));
+  if (apart) return apart;
   if (suitsHighs(plain, settings)) {
     run.log(`HiGHS takes ${describe(plain)}.`);
     const outcome = solveByHighs(plain, inner, settings);
@@ -68,12 +71,14 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   const convex = state.terms.convex;
   run.log(`${convex ? 'Branch-and-cut' : 'Spatial branch-and-cut'} on ${describe(problem)}.`);
   let narrowed: Problem;
+  let gains: EngineSettings['gains'];
   try {
     if (state.feasible && run.shouldStop()) return { ...STOPPED, convex };
     const tree = new Tree(state);
     const end = tree.search(restarts < MOST_RESTARTS && run.parameters.Presolve !== 0 && settings.nesting === 0);
     if (end !== 'restart') return { end, convex, unboundedRelaxation: tree.unbounded };
     narrowed = narrowedByRoot(state);
+    gains = tree.gains;
   } finally {
     settings.onWork?.(state.work);
     state.relaxation.lp.dispose();
@@ -83,7 +88,7 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   run.log('The root fixed many integers, so the search starts over.');
   return {
     ...(smaller
-      ? search(smaller, capped, { ...settings, hint: hintFrom(state) }, restarts + 1)
+      ? search(smaller, capped, { ...settings, hint: hintFrom(state), gains }, restarts + 1)
       : provenInfeasible(plain, capped)),
     convex,
   };

@@ -11,11 +11,13 @@ import { localDescent, multistart } from './local-search.ts';
 import { LocalSolves, suitsLocalSolves } from './local-solves.ts';
 import { neighbourhoodSearch } from './neighbourhoods.ts';
 import { oneOpt } from './one-opt.ts';
+import { weightedWalk } from './weighted-walk.ts';
 
 const HEURISTICS: readonly HeuristicFactory[] = [
   annealing,
   localDescent,
   fixAndPropagate,
+  weightedWalk,
   oneOpt,
   diving,
   localDive,

@@ -19,7 +19,8 @@ interface Neighbourhood {
  * Searches near known points. With no incumbent: between the roundings of the relaxation (RENS). Otherwise the integers keep the
  * incumbent's values, but for those around where the relaxation disagrees (RINS), or around a few drawn at random.
  */
-export function neighbourhoodSearch({ state }: HeuristicTools): Heuristic | undefined {
+export function neighbourhoodSearch(tools: HeuristicTools): Heuristic | undefined {
+  const { state } = tools;
   if (state.integers.length < 15 || state.options.nesting > 0) return undefined;
   const { integers, root, random } = state;
   const isOpen = (column: number): boolean => state.problem.integer[column] && root.lower[column] < root.upper[column];
@@ -42,7 +43,7 @@ export function neighbourhoodSearch({ state }: HeuristicTools): Heuristic | unde
         upper[column] = root.clamp(column, Math.ceil(point[column] - 1e-6));
       }
     };
-    searchPart(state, restrict, MOST_NODES, workLimit);
+    searchPart(tools, restrict, MOST_NODES, workLimit);
     return 'ran';
   }
 
@@ -61,7 +62,7 @@ export function neighbourhoodSearch({ state }: HeuristicTools): Heuristic | unde
         if (!free[column]) lower[column] = upper[column] = root.clamp(column, incumbent[column]);
     };
     const before = state.improvements;
-    const exhausted = searchPart(state, restrict, MOST_NODES, workLimit);
+    const exhausted = searchPart(tools, restrict, MOST_NODES, workLimit);
     kind.calls++;
     if (state.improvements > before) kind.successes++;
     else kind.freeShare = Math.min(kind.freeShare * (exhausted ? 1.25 : 0.7), MOST_FREE_SHARE);

@@ -2,14 +2,14 @@ import { columnOf } from '../core/affine.ts';
 import { copyOf } from '../core/problem.ts';
 import { sizeOf } from '../presolve/presolve.ts';
 import { SideRun } from '../run/inner-runs.ts';
-import type { SearchState } from '../search/state.ts';
+import type { HeuristicTools } from './heuristic.ts';
 
 /**
  * Searches the part of the root box in which `restrict` leaves the free columns, within a number of nodes and an amount of work.
  * True if that was enough.
  */
 export function searchPart(
-  state: SearchState,
+  { state, costs }: HeuristicTools,
   restrict: (lower: number[], upper: number[]) => void,
   nodeLimit: number,
   workLimit: number,
@@ -32,6 +32,7 @@ export function searchPart(
     workLimit,
     probingAllowance: workLimit / 10,
     narrowingAllowance: 0,
+    gains: costs.gainsByOrigin(state.integers, state.plain.origin),
     onWork: (work) => {
       spent += work;
     },

@@ -4,11 +4,14 @@ import type { SearchState } from './state.ts';
 
 /** A restart pays once the root has fixed this share of the integers. */
 const RESTART_SHARE = 0.2;
+const RESTART_SHARE_IN_TREE = 0.3;
 const LONGEST_KEPT_CUT = 200;
 
-export function rootFixedMuch({ integers, domain, problem }: SearchState): boolean {
+/** `progress` is the share of the tree that is closed, and would be lost: the more of it, the more must be fixed. */
+export function rootFixedMuch({ integers, domain, problem }: SearchState, progress?: number): boolean {
   const fixed = integers.filter((column) => domain.isFixed(column) && problem.lower[column] < problem.upper[column]);
-  return fixed.length >= 5 && fixed.length >= RESTART_SHARE * integers.length;
+  const share = progress === undefined ? RESTART_SHARE : RESTART_SHARE_IN_TREE + progress;
+  return fixed.length >= 5 && fixed.length >= share * integers.length;
 }
 
 /** The plain problem in the root's box. A linear one also gets the cuts that bind there, so that they need not be found again. */

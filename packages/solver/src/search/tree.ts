@@ -1,7 +1,9 @@
+import { isOn } from '../engine-options.ts';
 import { childOf, type Split } from './branching/branching.ts';
 import { NodeSolver } from './node-solver.ts';
 import { Node, NodeQueue, type Path } from './nodes.ts';
 import { narrowByReducedCosts } from './reduced-costs.ts';
+import type { WarmStart } from './relaxation.ts';
 import { rootFixedMuch } from './restart.ts';
 import type { SearchState } from './state.ts';
 
@@ -35,6 +37,11 @@ export class Tree {
   private rootDuals: RootDuals | undefined = undefined;
   private rootCeiling: number = Infinity;
   private rootIsEmpty: boolean = false;
+  private rootStart: WarmStart | undefined = undefined;
+  private mayRestart: boolean = false;
+  private wantsRestart: boolean = false;
+  /** The closed share of the tree, if each split halves its node. */
+  private progress: number = 0;
   private plungeLength: number = 0;
   /** Where on the trail the current node's own changes start. */
   private mark: number = 0;
@@ -51,6 +58,11 @@ export class Tree {
     return this.solver.sawRay && Math.min(this.givenUpBound, this.queue.leastBound, this.stackBound) === -Infinity;
   }
 
+  /** What branching has taught so far, for the search that starts over. */
+  get gains(): Map<number, readonly [number, number]> {
+    return this.solver.reliability.costs.gainsByOrigin(this.state.integers, this.state.plain.origin);
+  }
+
   /** With neither a bound nor a point in sight, the caller does better to ask first whether there is any point. */
   private get isAdrift(): boolean {
     const { nodes, run, options } = this.state;
@@ -63,23 +75,33 @@ export class Tree {
     if (state.feasible && run.shouldStop()) return 'stopped';
     const restartIsDue = (): boolean => mayRestart && rootFixedMuch(state);
     const alive = state.feasible && state.propagate(0) && this.solver.prepareRoot(restartIsDue) !== 'closed';
-    if (alive && restartIsDue() && !run.shouldStop()) return 'restart';
+    if (alive && restartIsDue() && !run.shouldStop()) {
+      state.adoptAsRoot();
+      return 'restart';
+    }
     if (alive) {
       this.keepRootDuals();
       state.adoptAsRoot();
       for (const cut of state.relaxation.cuts) cut.global = true;
-      this.queue.push(new Node(undefined, childOf([]), 0, state.bound, state.relaxation.save()));
+      this.rootStart = state.relaxation.save();
+      this.mayRestart = mayRestart && isOn(state.options, 'tree-restarts');
+      this.queue.push(new Node(undefined, childOf([]), 0, state.bound, this.rootStart));
     } else {
       run.nodes++;
       this.close(state.limit.closes(state.bound) ? state.bound : state.limit.ceiling);
     }
     for (let retriedAt = Infinity; ; retriedAt = run.cutoff) {
-      if (!this.drain()) return 'stopped';
+      if (!this.drain()) return this.wantsRestart && !run.shouldStop() ? this.backToRoot() : 'stopped';
       // A better incumbent may close what was given up.
       if (this.givenUp.length === 0 || !(run.cutoff < retriedAt)) return 'exhausted';
       for (const node of this.givenUp.splice(0)) this.queue.push(node);
       this.givenUpBound = Infinity;
     }
+  }
+
+  private backToRoot(): TreeEnd {
+    this.state.relaxation.load(this.rootStart as WarmStart);
+    return 'restart';
   }
 
   private keepRootDuals(): void {
@@ -89,7 +111,7 @@ export class Tree {
     this.rootDuals = { bound: relaxation.bound, reducedCost, lower: domain.lower.slice(), upper: domain.upper.slice() };
   }
 
-  /** False if a limit ended it. */
+  /** False if a limit or a restart ended it. */
   private drain(): boolean {
     const { state } = this;
     const { run, limit } = state;
@@ -99,13 +121,14 @@ export class Tree {
       // Whatever narrowing removed lies above the ceiling.
       run.raiseBound(limit.sharpened(Math.min(open, this.closedBound, limit.ceiling)));
       if (plunge === undefined && this.stack.length + this.queue.size === 0) return true;
-      if (run.shouldStop() || state.work > state.options.workLimit || this.isAdrift) {
+      if (run.shouldStop() || state.work > state.options.workLimit || this.isAdrift || this.wantsRestart) {
         if (plunge) this.queue.push(plunge);
         return false;
       }
       const node = plunge ?? this.nextNode();
       if (limit.closes(node.bound)) {
         this.close(node.bound);
+        this.progress += 0.5 ** node.depth;
         plunge = undefined;
       } else plunge = this.process(node, plunge !== undefined);
     }
@@ -150,6 +173,7 @@ export class Tree {
       this.rootIsEmpty = false;
       this.rootCeiling = limit.ceiling;
       state.adoptAsRoot();
+      this.wantsRestart = this.mayRestart && rootFixedMuch(state, this.progress);
     }
     for (let path = node.path; path; path = path.parent) if (!domain.imposeAll(path.ranges)) return false;
     if (node.warmStart) state.relaxation.load(node.warmStart);
@@ -197,6 +221,7 @@ export class Tree {
     const { state } = this;
     state.run.nodes++;
     state.nodes++;
+    this.progress += 0.5 ** node.depth;
     if (closed) state.witness?.bounded('a prune', state.limit.sharpened(state.bound));
     if (closed) this.close(state.bound);
     else {

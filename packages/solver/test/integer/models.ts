@@ -101,6 +101,58 @@ export function balanceModel(seed) {
   return { variables, constraints, objective: { sense: 'minimize', quadratic } };
 }
 
+/** Flows with fixed charges on a path of nodes with a few more arcs. Node 0 supplies; flows are at most 2 on the smallest size. */
+export function networkModel(seed, size) {
+  const dice = new Dice(seed);
+  const nodes = range(3 * size + 1);
+  const arcs = [
+    ...nodes.slice(1).map((node) => [node - 1, node]),
+    ...range(3 * size).map(() => dice.some(nodes, 2, 2)),
+  ];
+  const most = 2 * size;
+  const variables = [];
+  const constraints = [];
+  const balances = nodes.map(() => ({}));
+  const linear = {};
+  arcs.forEach(([from, to], k) => {
+    const [open, flow] = [`y${k}`, `x${k}`];
+    const kind = dice.pick(['opens', 'opens', 'opens', 'shuts', 'counts', 'free']);
+    variables.push(
+      { name: open, type: 'integer', lb: 0, ub: kind === 'counts' ? 2 : 1 },
+      { name: flow, lb: 0, ub: most },
+    );
+    if (kind === 'shuts') constraints.push(row({ [flow]: 1, [open]: most }, '<=', most));
+    else if (kind === 'free') constraints.push(row({ [flow]: 1, [open]: -most }, '<=', 0.5));
+    else constraints.push(row({ [flow]: 1, [open]: kind === 'counts' ? -0.75 * most : -most }, '<=', 0));
+    balances[from][flow] = -1;
+    balances[to][flow] = 1;
+    linear[open] = (kind === 'shuts' ? -1 : 1) * dice.whole(4, 20);
+    linear[flow] = dice.whole(0, 3);
+  });
+  for (const balance of balances.slice(1)) {
+    const scale = dice.pick([1, 1, -1, 3]);
+    const sense = dice.pick(['=', '=', scale > 0 ? '>=' : '<=']);
+    const scaled = weighted(Object.keys(balance), (name) => scale * balance[name]);
+    constraints.push(row(scaled, sense, scale * dice.pick([0, 0.5, 0.5])));
+  }
+  return { variables, constraints, objective: { sense: 'minimize', linear } };
+}
+
+/** Knapsacks over the same items, whose values follow their weights. */
+export function knapsackModel(seed, items, rows) {
+  const dice = new Dice(seed);
+  const names = range(items).map((k) => `b${k}`);
+  const weights = range(rows).map(() => weighted(names, () => dice.whole(1, 99)));
+  return {
+    variables: names.map((name) => ({ name, type: 'binary' })),
+    constraints: weights.map((linear) => row(linear, '<=', 12 * items)),
+    objective: {
+      sense: 'minimize',
+      linear: weighted(names, (name) => -weights.reduce((sum, linear) => sum + linear[name], dice.whole(0, 80))),
+    },
+  };
+}
+
 /** Every feasible point with the continuous variables at multiples of one half. */
 export function feasiblePoints({ variables, constraints }) {
   const valuesOf = ({ type, lb = 0, ub = 1 }) =>

@@ -1,17 +1,28 @@
 import { describe, expect, it } from 'vitest';
 import { solveWith } from '../../src/solve.ts';
-import { balanceModel, mixedModel, scheduleModel } from './models.ts';
+import { balanceModel, knapsackModel, mixedModel, networkModel, scheduleModel } from './models.ts';
 
-const HEURISTICS = ['diving', 'fix-and-propagate', 'neighbourhoods', 'one-opt', 'annealing', 'elimination'];
+const HEURISTICS = [
+  'diving',
+  'fix-and-propagate',
+  'neighbourhoods',
+  'one-opt',
+  'weighted-walk',
+  'annealing',
+  'elimination',
+];
 const TECHNIQUES = [
-  ...['mir', 'gomory', 'zero-half', 'cliques', 'implied-bounds'],
+  ...['mir', 'flow-covers', 'flow-paths', 'gomory', 'zero-half', 'cliques', 'implied-bounds'],
   ...['probing', 'clique-merging', 'implied-free', 'implied-integers', 'conflicts', 'symmetry'],
+  ...['tree-restarts', 'components'],
 ];
 const EXACT = { MIPGap: 0, MIPGapAbs: 1e-6 };
 
 describe('the optimum of plain branch-and-bound', () => {
   it.each([
     ['mixed rows', (seed) => mixedModel(seed, 2 + (seed % 4)), 100],
+    ['networks', (seed) => networkModel(seed, 2 + (seed % 3)), 25],
+    ['knapsacks', (seed) => knapsackModel(seed, 30, 2), 10],
     ['schedules', scheduleModel, 15],
     ['balanced loads', balanceModel, 10],
   ])(

@@ -2,12 +2,13 @@ import { resolveParameters } from '@tightbound/schema';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../src/engine-options.ts';
 import { lowerModel } from '../../src/lower/lower-model.ts';
+import { Propagation } from '../../src/search/propagation/propagation.ts';
 import { Separation } from '../../src/search/separation.ts';
 import { SearchState } from '../../src/search/state.ts';
 import { Dice } from '../solve/random-models.ts';
-import { feasiblePoints, mixedModel } from './models.ts';
+import { feasiblePoints, knapsackModel, mixedModel, networkModel } from './models.ts';
 
-const SEPARATORS = ['mir', 'gomory', 'zero-half', 'cliques', 'implied-bounds'];
+const SEPARATORS = ['mir', 'flow-paths', 'gomory', 'zero-half', 'cliques', 'implied-bounds'];
 const parameters = resolveParameters({ DualReductions: 0 });
 /** With no incumbent, every feasible point is wanted. */
 const run = { parameters, incumbentValue: Infinity, cutoff: Infinity, shouldStop: () => false };
@@ -17,8 +18,8 @@ function stateOf(model, disabled = []) {
   return new SearchState(problem, problem, run, { ...DEFAULT_SETTINGS, disabled });
 }
 
-const cases = Array.from({ length: 250 }, (_, seed) => {
-  const model = mixedModel(seed, 1);
+const cases = Array.from({ length: 330 }, (_, seed) => {
+  const model = seed < 250 ? mixedModel(seed, 1) : networkModel(seed, 1);
   return { seed, model, points: feasiblePoints(model) };
 });
 
@@ -49,6 +50,36 @@ describe('cuts', () => {
       }
     }
     expect(cuts).toBeGreaterThan(15);
+  });
+});
+
+describe('long rows', () => {
+  it('deduce as much when scans are skipped as when every row is scanned', () => {
+    let deductions = 0;
+    for (let seed = 0; seed < 20; seed++) {
+      const model = knapsackModel(seed, 24, 3);
+      model.constraints.push({ ...model.constraints[0], sense: '>=', rhs: 200 });
+      const { domain, propagation, integers } = stateOf(model);
+      const dice = new Dice(seed);
+      const marks = [];
+      for (let step = 0; step < 200; step++) {
+        const [column, value, mark] = [dice.pick(integers), dice.whole(0, 1), domain.trailSize];
+        if (domain.isFixed(column)) continue;
+        marks.push(mark);
+        if (domain.impose(column, value, value) && propagation.propagate(mark)) {
+          const settled = domain.trailSize;
+          deductions += settled - mark - 1;
+          expect([new Propagation(lowerModel(model, parameters), domain).propagateAll(), domain.trailSize]).toEqual([
+            true,
+            settled,
+          ]);
+          domain.settledSize = settled;
+          if (dice.next() < 0.85) continue;
+        }
+        domain.undoTo(marks.splice(dice.whole(0, marks.length - 1))[0]);
+      }
+    }
+    expect(deductions).toBeGreaterThan(100);
   });
 });
 

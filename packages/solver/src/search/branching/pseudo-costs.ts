@@ -18,6 +18,12 @@ export class PseudoCosts {
     this.overallSeen++;
   }
 
+  /** For another search of the same integers. */
+  gainsByOrigin(integers: readonly number[], origin: readonly number[]): Map<number, readonly [number, number]> {
+    const meanIfSeen = (key: number): number => this.total[key] / this.seen[key];
+    return new Map(integers.map((column) => [origin[column], [meanIfSeen(4 * column), meanIfSeen(4 * column + 1)]]));
+  }
+
   count(key: number): number {
     return this.seen[key];
   }

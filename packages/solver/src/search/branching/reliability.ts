@@ -34,6 +34,12 @@ export class Reliability {
     this.state = state;
     this.probing = probing;
     this.costs = new PseudoCosts(4 * state.problem.cost.length + 2 * state.problem.sets.length);
+    const { gains } = state.options;
+    if (gains)
+      for (const column of state.integers)
+        gains.get(state.plain.origin[column])?.forEach((gain, up) => {
+          this.costs.learn(4 * column + up, gain);
+        });
   }
 
   /** Learns from a child's bound. One that closes the child counts as just closing it. */
