@@ -64,9 +64,9 @@ export interface LpSolver {
   readonly reducedCost: Float64Array;
   readonly ray: Float64Array;
 
-  /** A status for each column, then for each row. */
+  /** A byte for each column, then for each row, that only `setBasis` can read: it holds the pricing weight with the status. */
   getBasis(): Uint8Array;
-  /** Repairs a basis that is singular or has too many or too few basic entries. */
+  /** Takes plain statuses too. Repairs a basis that is singular or has too many or too few basic entries. */
   setBasis(basis: Uint8Array): void;
   columnStatus(column: number): number;
   rowStatus(row: number): number;

@@ -1,4 +1,5 @@
 import { AT_LOWER, BASIC, type LinearRow, type LpColumns, type LpSolver, type LpStatus } from './lp-solver.ts';
+import { decodeStatus, decodeWeight, encodeWeight, FIRST_WEIGHT_CODE } from './simplex/basis-code.ts';
 import { Checkpoint } from './simplex/checkpoint.ts';
 import { Driver } from './simplex/driver.ts';
 import { Program } from './simplex/program.ts';
@@ -146,7 +147,10 @@ export class SimplexLp implements LpSolver {
   }
 
   getBasis(): Uint8Array {
-    return this.vertex.status.slice(0, this.program.variableCount);
+    const { status, weight } = this.vertex;
+    const basis = status.slice(0, this.program.variableCount);
+    for (let v = 0; v < basis.length; v++) if (basis[v] === BASIC) basis[v] = encodeWeight(weight[v]);
+    return basis;
   }
 
   setBasis(basis: Uint8Array): void {
@@ -154,7 +158,7 @@ export class SimplexLp implements LpSolver {
     const { status, weight } = vertex;
     let same = true;
     for (let v = 0, count = this.program.variableCount; v < count; v++) {
-      const wanted = v < basis.length ? basis[v] : v < columnCount ? AT_LOWER : BASIC;
+      const wanted = v < basis.length ? decodeStatus(basis[v]) : v < columnCount ? AT_LOWER : BASIC;
       if ((wanted === BASIC) !== (status[v] === BASIC)) {
         same = false;
         weight[v] = 1;
@@ -162,6 +166,9 @@ export class SimplexLp implements LpSolver {
       status[v] = wanted;
     }
     if (same) return;
+    for (let v = 0, count = Math.min(basis.length, this.program.variableCount); v < count; v++) {
+      if (basis[v] >= FIRST_WEIGHT_CODE) weight[v] = decodeWeight(basis[v]);
+    }
     vertex.invalidate();
     this.cold = false;
   }

@@ -133,7 +133,7 @@ export class Relaxation {
     const first = this.columnCount + this.fixedRows.length;
     const cuts: Cut[] = [];
     for (let k = 0; k < this.cuts.length; k++) {
-      if (this.cuts[k].age >= age && basis[first + k] === BASIC) continue;
+      if (this.cuts[k].age >= age && this.lp.rowStatus(this.fixedRows.length + k) === BASIC) continue;
       basis[first + cuts.length] = basis[first + k];
       cuts.push(this.cuts[k]);
     }

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { loadHighs } from '../../src/highs/runtime.ts';
 import { createLp } from '../../src/lp/create-lp.ts';
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type LinearRow } from '../../src/lp/lp-solver.ts';
+import { decodeStatus, decodeWeight, encodeWeight } from '../../src/lp/simplex/basis-code.ts';
 import { DualSimplex } from '../../src/lp/simplex/dual-simplex.ts';
 import { troubles } from '../../src/lp/simplex/recovery.ts';
 import { expectRight } from './judge-lp.ts';
@@ -25,7 +26,12 @@ test('duals are the change of the objective for each unit of a side', () => {
   expect(lp.solve()).toBe('optimal');
   expect([...lp.primal]).toEqual([expect.closeTo(3, 12), expect.closeTo(1, 12)]);
   expect([...lp.rowDual.subarray(0, 2)]).toEqual([expect.closeTo(-2.5, 12), expect.closeTo(-0.05, 12)]);
-  expect([...lp.getBasis()]).toEqual([BASIC, BASIC, AT_UPPER, AT_UPPER]);
+  expect([lp.columnStatus(0), lp.columnStatus(1), lp.rowStatus(0), lp.rowStatus(1)]).toEqual([
+    BASIC,
+    BASIC,
+    AT_UPPER,
+    AT_UPPER,
+  ]);
 });
 
 describe('an LP with a part missing', () => {
@@ -123,6 +129,14 @@ test('an interruption ends a long solve, which can then go on', () => {
   expect(solver.solve()).toBe('limit');
   solver.interrupted = () => false;
   expectRight(lp, solver, solver.solve());
+});
+
+test('a saved basis keeps each pricing weight to within a sixteenth', () => {
+  for (let weight = 1e-3; weight < 1e6; weight *= 1.37) {
+    expect(decodeStatus(encodeWeight(weight))).toBe(BASIC);
+    expect(Math.abs(decodeWeight(encodeWeight(weight)) / weight - 1)).toBeLessThanOrEqual(1 / 16);
+  }
+  for (const weight of [0, 1e300, Infinity, Number.NaN]) expect(decodeStatus(encodeWeight(weight))).toBe(BASIC);
 });
 
 test('the same calls take the same path', () => {

@@ -38,8 +38,6 @@ export class Factor {
   private readonly transformations: PackedVectors = new PackedVectors();
   private busyColumns: Int32Array = new Int32Array(0);
   private busyColumnCount: number = 0;
-  private busyRows: Int32Array = new Int32Array(0);
-  private busyRowCount: number = 0;
   /** For each update, the slot that it retired (or -1) and that slot's inverse pivot. */
   private readonly retiredSlot: Int32Array = new Int32Array(MOST_UPDATES + 1);
   private readonly retiredInverse: Float64Array = new Float64Array(MOST_UPDATES + 1);
@@ -97,7 +95,6 @@ export class Factor {
     this.lowerRows.transpose(lower, rank);
     this.upperColumns.transpose(upper, rank);
     this.busyColumnCount = lower.listNonEmpty(rank, this.busyColumns);
-    this.busyRowCount = this.lowerRows.listNonEmpty(rank, this.busyRows);
     this.rank = rank;
     this.size = rank;
     this.generation++;
@@ -140,7 +137,7 @@ export class Factor {
     this.load(rhs, this.scratch);
     this.sweepLower();
     this.transform();
-    if (entering) this.stage(this.upperColumns, this.size);
+    if (entering) this.stageSpike();
     this.sweepUpper(out, this.unit);
   }
 
@@ -153,7 +150,7 @@ export class Factor {
     this.load(rhs, this.scratch);
     this.sweepLower();
     this.transform();
-    this.stage(this.upperColumns, this.size);
+    this.stageSpike();
     this.sweepUpper(out, secondOut);
     this.outside.completePair(rhs, out, secondOut, this.slotOfRow);
   }
@@ -161,29 +158,14 @@ export class Factor {
   /** Writes a basic variable's row of the inverse into the empty `out`, and keeps what `update` needs should it leave. */
   inverseRow(variable: number, out: SparseVector): void {
     this.unit.add(variable, 1);
-    this.solveTransposed(this.unit, out, true);
+    this.solveTransposed(this.unit, out);
   }
 
   /** Solves B' out = rhs, where `rhs` is by basic variable and `out`, empty on entry, by row. Empties `rhs`. */
-  solveTransposed(rhs: SparseVector, out: SparseVector, leaving: boolean): void {
-    const { scratch, size, rowOfSlot } = this;
-    const first = this.loadTransposed(rhs, out);
-    let work = 2 * size + this.sweepUpperTransposed(first);
-    if (leaving) this.stage(this.transformations, this.updates);
-    work += this.transformTransposed() + this.sweepLowerTransposed();
-    const { index: outIndex, value: outValue } = out;
-    let count = out.count;
-    for (let t = 0; t < size; t++) {
-      const y = scratch[t];
-      if (y === 0) continue;
-      scratch[t] = 0;
-      const row = rowOfSlot[t];
-      if (row < 0 || Math.abs(y) <= NEGLIGIBLE) continue;
-      outIndex[count++] = row;
-      outValue[row] = y;
-    }
-    out.count = count;
-    this.ownWork += work + 4 * count;
+  solveTransposed(rhs: SparseVector, out: SparseVector): void {
+    this.sweepUpperTransposed(this.loadTransposed(rhs, out));
+    this.transformTransposed();
+    this.sweepLowerTransposed(out);
   }
 
   /** Swaps two variables, after `inverseRow(leaving)` and a solve for the entering column, whose `leaving` entry is `pivot`. */
@@ -256,19 +238,19 @@ export class Factor {
     return first;
   }
 
-  /** Writes the live slots of `scratch` as vector `position`, which counts only once an update follows. */
-  private stage(target: PackedVectors, position: number): void {
-    const { scratch, inversePivot, size } = this;
-    let to = target.start[position];
-    target.reserve(position + 1, to + size);
-    const { index, value } = target;
+  /** Writes the live slots of `scratch` as the next column of U, which counts only once an update follows. */
+  private stageSpike(): void {
+    const { scratch, inversePivot, size, upperColumns } = this;
+    let to = upperColumns.start[size];
+    upperColumns.reserve(size + 1, to + size);
+    const { index, value } = upperColumns;
     for (let t = 0; t < size; t++) {
       const entry = scratch[t];
       if (entry === 0 || inversePivot[t] === 0) continue;
       index[to] = t;
       value[to++] = entry;
     }
-    target.start[position + 1] = to;
+    upperColumns.start[size + 1] = to;
   }
 
   private load(rhs: SparseVector, target: Float64Array): void {
@@ -290,8 +272,10 @@ export class Factor {
       const y = secondScratch[t];
       if (x === 0 && y === 0) continue;
       const end = start[t + 1];
-      work += end - start[t];
-      for (let k = start[t]; k < end; k++) {
+      let k = start[t];
+      work += end - k;
+      if (x === 0) for (; k < end; k++) secondScratch[index[k]] -= value[k] * y;
+      for (; k < end; k++) {
         const slot = index[k];
         const entry = value[k];
         scratch[slot] -= entry * x;
@@ -347,8 +331,10 @@ export class Factor {
       } else if (y === 0) continue;
       else x = 0;
       const end = start[t + 1];
-      work += end - start[t];
-      for (let k = start[t]; k < end; k++) {
+      let k = start[t];
+      work += end - k;
+      if (x === 0) for (; k < end; k++) secondScratch[index[k]] -= value[k] * y;
+      for (; k < end; k++) {
         const slot = index[k];
         const entry = value[k];
         scratch[slot] -= entry * x;
@@ -360,22 +346,31 @@ export class Factor {
     this.ownWork += work + 3 * (count + secondCount);
   }
 
-  private sweepLowerTransposed(): number {
-    const { scratch, busyRows } = this;
+  /** Empties `scratch` into `out`, by row. */
+  private sweepLowerTransposed(out: SparseVector): void {
+    const { scratch, rowOfSlot, rank, size } = this;
     const { start, index, value } = this.lowerRows;
-    let work = this.busyRowCount;
-    for (let p = this.busyRowCount - 1; p >= 0; p--) {
-      const t = busyRows[p];
+    const { index: outIndex, value: outValue } = out;
+    let count = out.count;
+    let work = size;
+    for (let t = size - 1; t >= 0; t--) {
       const y = scratch[t];
       if (y === 0) continue;
+      scratch[t] = 0;
+      const row = rowOfSlot[t];
+      if (row < 0 || Math.abs(y) <= NEGLIGIBLE) continue;
+      outIndex[count++] = row;
+      outValue[row] = y;
+      if (t >= rank) continue;
       const end = start[t + 1];
-      work += end - start[t];
-      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * y;
+      let k = start[t];
+      for (work += end - k; k < end; k++) scratch[index[k]] -= value[k] * y;
     }
-    return work;
+    out.count = count;
+    this.ownWork += work + 4 * count;
   }
 
-  private transformTransposed(): number {
+  private transformTransposed(): void {
     const { scratch, rank } = this;
     const { start, index, value } = this.transformations;
     let work = 0;
@@ -383,17 +378,23 @@ export class Factor {
       const y = scratch[rank + u];
       if (y === 0) continue;
       const end = start[u + 1];
-      work += end - start[u];
-      for (let k = start[u]; k < end; k++) scratch[index[k]] += value[k] * y;
+      let k = start[u];
+      for (work += end - k; k < end; k++) scratch[index[k]] += value[k] * y;
     }
-    return work;
+    this.ownWork += work;
   }
 
-  /** The first factorisation's part of U is read by rows; the columns that updates added, by columns. */
-  private sweepUpperTransposed(first: number): number {
-    const { scratch, inversePivot, rank, size } = this;
+  /**
+   * The first factorisation's part of U is read by rows; the columns that updates added, by columns. The result is also written
+   * as the next row transformation, which counts only once an update follows.
+   */
+  private sweepUpperTransposed(first: number): void {
+    const { scratch, inversePivot, rank, size, transformations, updates } = this;
     const { start, index, value } = this.elimination.upper;
-    let work = 0;
+    let to = transformations.start[updates];
+    transformations.reserve(updates + 1, to + size);
+    const { index: stagedIndex, value: stagedValue } = transformations;
+    let work = size;
     for (let t = first; t < rank; t++) {
       if (scratch[t] === 0) continue;
       const y = scratch[t] * inversePivot[t];
@@ -402,21 +403,30 @@ export class Factor {
         continue;
       }
       scratch[t] = y;
+      stagedIndex[to] = t;
+      stagedValue[to++] = y;
       const end = start[t + 1];
-      work += end - start[t];
-      for (let k = start[t]; k < end; k++) scratch[index[k]] -= value[k] * y;
+      let k = start[t];
+      for (work += end - k; k < end; k++) scratch[index[k]] -= value[k] * y;
     }
     const { start: spikeStart, index: spikeIndex, value: spikeValue } = this.upperColumns;
     for (let t = Math.max(first, rank); t < size; t++) {
       if (inversePivot[t] === 0) continue;
       let sum = scratch[t];
       const end = spikeStart[t + 1];
-      work += end - spikeStart[t];
-      for (let k = spikeStart[t]; k < end; k++) sum -= spikeValue[k] * scratch[spikeIndex[k]];
+      let k = spikeStart[t];
+      for (work += end - k; k < end; k++) sum -= spikeValue[k] * scratch[spikeIndex[k]];
       const y = sum * inversePivot[t];
-      scratch[t] = Math.abs(y) <= NEGLIGIBLE ? 0 : y;
+      if (Math.abs(y) <= NEGLIGIBLE) {
+        scratch[t] = 0;
+        continue;
+      }
+      scratch[t] = y;
+      stagedIndex[to] = t;
+      stagedValue[to++] = y;
     }
-    return work;
+    transformations.start[updates + 1] = to;
+    this.ownWork += work;
   }
 
   private reserveRows(rowCount: number): void {
@@ -434,6 +444,5 @@ export class Factor {
     this.rowOfSlot = withIntegers(this.rowOfSlot, slots);
     this.variableOfSlot = withIntegers(this.variableOfSlot, slots);
     this.busyColumns = withIntegers(this.busyColumns, slots);
-    this.busyRows = withIntegers(this.busyRows, slots);
   }
 }

@@ -1,4 +1,3 @@
-import { withDoubles } from './arrays.ts';
 import type { Matrix } from './matrix.ts';
 import { CANCELLED, NEGLIGIBLE, type SparseVector } from './sparse-vector.ts';
 
@@ -6,35 +5,32 @@ import { CANCELLED, NEGLIGIBLE, type SparseVector } from './sparse-vector.ts';
 export class OutsideRows {
   work: number = 0;
   private readonly matrix: Matrix;
-  /** By row; all zero between calls. */
-  private secondSum: Float64Array = new Float64Array(0);
 
   constructor(matrix: Matrix) {
     this.matrix = matrix;
   }
 
-  /** Empties `rhs`. A row is outside if its slot is negative. */
-  complete(rhs: SparseVector, out: SparseVector, slotOfRow: Int32Array): void {
-    this.completeOne(rhs, out, slotOfRow, this.entriesUnder(out));
-  }
-
   /** Extends `second` too, whose right-hand side is taken as zero outside, but only to the slacks that `out` gets. */
   completePair(rhs: SparseVector, out: SparseVector, second: SparseVector, slotOfRow: Int32Array): void {
-    const matrix = this.matrix;
-    const { columnCount, rowCount } = matrix;
-    const entries = this.entriesUnder(out);
-    if (3 * entries > rowCount && 6 * out.count > second.count) {
-      this.completeBoth(rhs, out, second, slotOfRow);
-      return;
-    }
     const first = out.count;
-    this.completeOne(rhs, out, slotOfRow, entries);
-    for (let p = first; p < out.count; p++) {
-      const slack = out.index[p];
-      second.index[second.count++] = slack;
-      second.value[slack] = matrix.rowTimes(slack - columnCount, second.value);
-      this.work += 2 + matrix.rows.start[slack - columnCount + 1] - matrix.rows.start[slack - columnCount];
+    this.complete(rhs, out, slotOfRow);
+    const { columnCount } = this.matrix;
+    const { start, index, value } = this.matrix.rows;
+    const { index: slacks, count } = out;
+    const { index: secondIndex, value: secondValue } = second;
+    let secondCount = second.count;
+    let work = 2 * (count - first);
+    for (let p = first; p < count; p++) {
+      const slack = slacks[p];
+      const end = start[slack - columnCount + 1];
+      let k = start[slack - columnCount];
+      let sum = 0;
+      for (work += end - k; k < end; k++) sum += value[k] * secondValue[index[k]];
+      secondIndex[secondCount++] = slack;
+      secondValue[slack] = sum;
     }
+    second.count = secondCount;
+    this.work += work;
   }
 
   private entriesUnder({ index, count }: SparseVector): number {
@@ -47,11 +43,13 @@ export class OutsideRows {
     return entries;
   }
 
-  /** With many entries it is cheaper to look at every row afterwards than to list the rows that are touched. */
-  private completeOne(rhs: SparseVector, out: SparseVector, slotOfRow: Int32Array, entries: number): void {
+  /** Empties `rhs`. A row is outside if its slot is negative. */
+  complete(rhs: SparseVector, out: SparseVector, slotOfRow: Int32Array): void {
     const { columnCount, rowCount, columnStart, columnEnd, columnRow, columnValue } = this.matrix;
     const { index: listed, value: residual } = rhs;
     const { index: outIndex, value: outValue } = out;
+    const entries = this.entriesUnder(out);
+    // With many entries it is cheaper to look at every row afterwards than to list the rows that are touched.
     const dense = 3 * entries > rowCount;
     let count = out.count;
     let listedCount = rhs.count;
@@ -73,59 +71,18 @@ export class OutsideRows {
       }
     }
     const visits = dense ? rowCount : listedCount;
+    // No branch here: which rows are touched is beyond the processor's guessing.
+    let found = count;
     for (let p = 0; p < visits; p++) {
       const i = dense ? p : listed[p];
-      const rest = residual[i];
-      residual[i] = 0;
-      if (slotOfRow[i] >= 0 || Math.abs(rest) <= NEGLIGIBLE) continue;
-      outIndex[count++] = columnCount + i;
-      outValue[columnCount + i] = -rest;
+      outIndex[found] = columnCount + i;
+      found += (slotOfRow[i] >>> 31) & +(Math.abs(residual[i]) > NEGLIGIBLE);
     }
-    rhs.count = 0;
+    for (; count < found; count++) outValue[outIndex[count]] = -residual[outIndex[count] - columnCount];
+    rhs.count = dense ? 0 : listedCount;
+    if (dense) residual.fill(0, 0, rowCount);
+    else rhs.clear();
     out.count = count;
     this.work += entries + visits;
-  }
-
-  private completeBoth(rhs: SparseVector, out: SparseVector, second: SparseVector, slotOfRow: Int32Array): void {
-    const { columnCount, rowCount, columnStart, columnEnd, columnRow, columnValue } = this.matrix;
-    this.secondSum = withDoubles(this.secondSum, rowCount);
-    const secondSum = this.secondSum;
-    const residual = rhs.value;
-    const { index: outIndex, value: outValue } = out;
-    const { index: secondIndex, value: secondValue } = second;
-    let count = out.count;
-    let secondCount = second.count;
-    for (let p = 0; p < count; p++) if (secondValue[outIndex[p]] === 0) secondIndex[secondCount++] = outIndex[p];
-    let work = 2 * rowCount + count;
-    for (let p = 0; p < secondCount; p++) {
-      const j = secondIndex[p];
-      if (j >= columnCount) continue;
-      const x = outValue[j];
-      const y = secondValue[j];
-      const end = columnEnd[j];
-      work += 2 + end - columnStart[j];
-      for (let k = columnStart[j]; k < end; k++) {
-        const i = columnRow[k];
-        const entry = columnValue[k];
-        residual[i] -= entry * x;
-        secondSum[i] += entry * y;
-      }
-    }
-    for (let i = 0; i < rowCount; i++) {
-      const rest = residual[i];
-      const sum = secondSum[i];
-      residual[i] = 0;
-      secondSum[i] = 0;
-      if (slotOfRow[i] >= 0 || Math.abs(rest) <= NEGLIGIBLE) continue;
-      const slack = columnCount + i;
-      outIndex[count++] = slack;
-      outValue[slack] = -rest;
-      secondIndex[secondCount++] = slack;
-      secondValue[slack] = sum;
-    }
-    rhs.count = 0;
-    out.count = count;
-    second.count = secondCount;
-    this.work += work;
   }
 }

@@ -17,14 +17,14 @@ export function powerOfTwoBelow(size: number): number {
   return bits.getFloat64(0);
 }
 
-/** The divisor that brings a row's largest entry, on scaled columns, into [1, 2). */
+/** The divisor that brings a row's length, on scaled columns, into [1, 2). Pricing takes fewer steps so than by its largest entry. */
 export function rowScaleFor(row: LinearRow, scale: Float64Array): number {
-  let largest = 0;
+  let squares = 0;
   for (let k = 0; k < row.index.length; k++) {
-    const size = Math.abs(row.value[k]) * scale[row.index[k]];
-    if (size > largest) largest = size;
+    const entry = row.value[k] * scale[row.index[k]];
+    squares += entry * entry;
   }
-  return powerOfTwoBelow(largest);
+  return powerOfTwoBelow(Math.sqrt(squares));
 }
 
 /**
@@ -42,9 +42,9 @@ export function rescalingFactors(matrix: Matrix, scale: Float64Array): Float64Ar
     factor[j] = powerOfTwoBelow(1.5 * 2 ** clamped) / scale[j];
   }
   for (let i = 0; i < rowCount; i++) {
-    let largest = 0;
-    for (let k = start[i]; k < start[i + 1]; k++) largest = Math.max(largest, Math.abs(value[k]) * factor[index[k]]);
-    factor[columnCount + i] = powerOfTwoBelow(largest);
+    let squares = 0;
+    for (let k = start[i]; k < start[i + 1]; k++) squares += (value[k] * factor[index[k]]) ** 2;
+    factor[columnCount + i] = powerOfTwoBelow(Math.sqrt(squares));
   }
   return factor;
 }

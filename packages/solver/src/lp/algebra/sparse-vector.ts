@@ -1,7 +1,7 @@
 import { withDoubles, withIntegers } from './arrays.ts';
 
 /** A solve drops entries this small. */
-export const NEGLIGIBLE: number = 1e-15;
+export const NEGLIGIBLE: number = 1e-14;
 /** Stands in for an entry that cancelled, so that "not zero" keeps meaning "listed". */
 export const CANCELLED: number = 1e-100;
 
@@ -25,7 +25,8 @@ export class SparseVector {
 
   clear(): void {
     const { value, index, count } = this;
-    for (let k = 0; k < count; k++) value[index[k]] = 0;
+    if (16 * count > value.length + 500) value.fill(0);
+    else for (let k = 0; k < count; k++) value[index[k]] = 0;
     this.count = 0;
   }
 

@@ -89,16 +89,21 @@ export class DualRatioTest {
     }
     const { variable, size, room } = this;
     let found = 0;
+    // Neither loop branches, as the signs are beyond the processor's guessing.
+    const blockedIfPositive = sign > 0 ? AT_UPPER : AT_LOWER;
     for (let k = 0; k < count; k++) {
       const v = index[k];
-      const alpha = sign * value[v];
-      const rising = alpha > 0;
-      if (status[v] === (rising ? AT_UPPER : AT_LOWER)) continue;
-      const magnitude = Math.abs(alpha);
-      if (magnitude < smallestPivot || upper[v] <= lower[v]) continue;
+      const alpha = value[v];
       variable[found] = v;
-      size[found] = magnitude;
-      room[found++] = Math.max(0, rising ? d[v] : -d[v]);
+      const blocked = blockedIfPositive ^ ((AT_LOWER ^ AT_UPPER) * +(alpha < 0));
+      found += +(status[v] !== blocked) & +(Math.abs(alpha) >= smallestPivot) & +(upper[v] > lower[v]);
+    }
+    for (let k = 0; k < found; k++) {
+      const v = variable[k];
+      const alpha = sign * value[v];
+      const slope = d[v] * (2 * +(alpha > 0) - 1);
+      size[k] = Math.abs(alpha);
+      room[k] = 0.5 * (slope + Math.abs(slope));
     }
     this.vertex.work += 3 * count;
     return found;

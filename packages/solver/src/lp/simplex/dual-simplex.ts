@@ -150,7 +150,7 @@ export class DualSimplex {
   /** The steepest violation. Drops the suspects that turn out innocent. */
   private chooseLeaving(): number {
     const vertex = this.vertex;
-    const { suspects, isSuspect, x, tolerance, weight } = vertex;
+    const { suspects, isSuspect, x, tolerance, weight, status } = vertex;
     const { lower, upper } = vertex.program;
     let count = vertex.suspectCount;
     let best = -1;
@@ -160,16 +160,16 @@ export class DualSimplex {
       const v = suspects[k];
       const value = x[v];
       const violation = value < lower[v] ? lower[v] - value : value - upper[v];
-      if (!(violation > tolerance[v] + 1e-14 * Math.abs(value)) || vertex.status[v] !== BASIC) {
-        isSuspect[v] = 0;
-        suspects[k] = suspects[--count];
-        continue;
-      }
-      if (violation * violation > bestMerit * weight[v]) {
+      if (violation > 0 && violation * violation <= bestMerit * weight[v]) {
+        k++;
+      } else if (violation > tolerance[v] + 1e-14 * Math.abs(value) && status[v] === BASIC) {
         bestMerit = (violation * violation) / weight[v];
         best = v;
+        k++;
+      } else {
+        isSuspect[v] = 0;
+        suspects[k] = suspects[--count];
       }
-      k++;
     }
     vertex.suspectCount = count;
     return best;

@@ -122,7 +122,7 @@ export class Vertex {
       d[v] = own;
       if (own !== 0 && status[v] === BASIC) byVariable.add(v, own);
     }
-    this.factor.solveTransposed(byVariable, byRow, false);
+    this.factor.solveTransposed(byVariable, byRow);
     this.subtractRows(byRow);
     this.dualStale = false;
   }
@@ -140,7 +140,7 @@ export class Vertex {
       d[j] = rest;
       if (rest !== 0 && status[j] === BASIC) byVariable.add(j, rest * magnifier);
     }
-    this.factor.solveTransposed(byVariable, byRow, false);
+    this.factor.solveTransposed(byVariable, byRow);
     for (let k = 0; k < byRow.count; k++) byRow.value[byRow.index[k]] /= magnifier;
     this.subtractRows(byRow);
     this.work += this.matrix.entryCount;
