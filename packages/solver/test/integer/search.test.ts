@@ -1,5 +1,12 @@
+import { resolveParameters } from '@tightbound/schema';
 import { describe, expect, it } from 'vitest';
+import { Box } from '../../src/core/box.ts';
+import { rowsHold } from '../../src/core/evaluate.ts';
+import { Random } from '../../src/core/random.ts';
+import { Walk } from '../../src/heuristics/walk.ts';
+import { lowerModel } from '../../src/lower/lower-model.ts';
 import { solveWith } from '../../src/solve.ts';
+import { Dice } from '../solve/random-models.ts';
 import { knapsackModel, mixedModel, networkModel } from './models.ts';
 
 const EXACT = { MIPGap: 0, MIPGapAbs: 1e-6 };
@@ -85,12 +92,41 @@ describe('a restart from within the tree', () => {
 });
 
 describe('the weighted walk', () => {
-  it('finds a better solution than the root's LPs do', async () => {
-    const model = knapsackModel(3, 60, 4);
-    const disabled = ['diving', 'fix-and-propagate', 'neighbourhoods', 'one-opt'];
-    const { objective, bound } = await solveWith(model, { NodeLimit: 0 }, {}, { disabled });
-    expect(objective / bound).toBeGreaterThan(0.95);
-    const without = await solveWith(model, { NodeLimit: 0 }, {}, { disabled: [...disabled, 'weighted-walk'] });
-    expect(objective).toBeLessThan(without.objective ?? 0);
+  it('colours a graph that was made to have three colours, with no LP', () => {
+    const dice = new Dice(1);
+    const colours = [0, 1, 2];
+    const nodes = Array.from({ length: 45 }, (_, node) => node);
+    const sum = (names, sense) => ({
+      type: 'linear',
+      linear: Object.fromEntries(names.map((name) => [name, 1])),
+      sense,
+      rhs: 1,
+    });
+    const edges = Array.from({ length: 220 }, () => dice.some(nodes, 2, 2)).filter(([a, b]) => a % 3 !== b % 3);
+    const model = {
+      variables: nodes.flatMap((node) => colours.map((colour) => ({ name: `x${node}_${colour}`, type: 'binary' }))),
+      constraints: [
+        ...nodes.map((node) =>
+          sum(
+            colours.map((colour) => `x${node}_${colour}`),
+            '=',
+          ),
+        ),
+        ...edges.flatMap((edge) =>
+          colours.map((colour) =>
+            sum(
+              edge.map((node) => `x${node}_${colour}`),
+              '<=',
+            ),
+          ),
+        ),
+      ],
+    };
+    const problem = lowerModel(model, resolveParameters({}));
+    const walk = new Walk(problem, new Box(problem.lower, problem.upper), new Random(0));
+    walk.moveTo(problem.lower);
+    expect(walk.isFeasible).toBe(false);
+    for (let steps = 0; steps < 1e5 && !walk.isFeasible; steps++) walk.step((steps >> 9) % 2 === 0);
+    expect([walk.isFeasible, rowsHold(problem, walk.x, 0)]).toEqual([true, true]);
   });
 });
