@@ -5,7 +5,7 @@ import type { Problem } from './core/problem.ts';
 import { workingTolerance } from './core/tolerance.ts';
 import { type EngineSettings, isOn } from './engine-options.ts';
 import { guessFirst } from './heuristics/first-guess.ts';
-import { solveByHighs, suitsHighs } from './highs/route-milp.ts';
+import { solveByHighs, suitsHighs, workBeforeHighs } from './highs/route-milp.ts';
 import { withPropagatedBounds } from './presolve/bounds.ts';
 import { presolve, sizeOf } from './presolve/presolve.ts';
 import { withComplementarySets } from './reformulate/complementarity.ts';
@@ -59,6 +59,9 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   const apart = searchApart(plain, inner, settings, (part, own, options) => search(part, own, options, restarts));
   if (apart) return apart;
   if (suitsHighs(plain, settings)) {
+    const workLimit = Math.min(settings.workLimit, workBeforeHighs(sizeOf(plain)));
+    const own = search(plain, run, { ...settings, disabled: [...settings.disabled, 'highs'], workLimit }, restarts);
+    if (own.end === 'exhausted' || own.unboundedRelaxation || run.shouldStop()) return own;
     run.log(`HiGHS takes ${describe(plain)}.`);
     const outcome = solveByHighs(plain, inner, settings);
     if (outcome) return outcome;

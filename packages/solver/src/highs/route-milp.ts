@@ -8,6 +8,14 @@ const FEWEST_ENTRIES = 50_000;
 /** HiGHS's proofs rest on its tolerances, which a wider spread of coefficients would outgrow. */
 const WIDEST_SPREAD = 1e7;
 
+/**
+ * Our own search goes first, for this much work on a problem of that size. It settles many, and leaves a bound and a solution on the
+ * others, where HiGHS reports neither, and heeds no stop, until its root is done.
+ */
+export function workBeforeHighs(size: number): number {
+  return Math.max(5e9, 2e4 * size);
+}
+
 /** True for a purely linear problem with integers and tame numbers. */
 export function suitsHighs(
   { terms, implications, sets, nonzero, integer, rows }: Problem,

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../src/core/random.ts';
+import { solveWith } from '../../src/solve.ts';
+
+/** The few cheapest columns that fill some dense rows: large enough for HiGHS, and easy. */
+function covering() {
+  const random = new Random(5);
+  const names = Array.from({ length: 600 }, (_, k) => `x${k}`);
+  const weights = (most) => Object.fromEntries(names.map((name) => [name, 1 + Math.floor(most * random.next())]));
+  return {
+    variables: names.map((name) => ({ name, type: 'binary' })),
+    objective: { linear: weights(5000) },
+    constraints: Array.from({ length: 90 }, () => ({ type: 'linear', linear: weights(20), sense: '>=', rhs: 12 })),
+  };
+}
+
+async function solved(options) {
+  const log = [];
+  const result = await solveWith(covering(), { Presolve: 0 }, { onLog: (message) => log.push(message) }, options);
+  return { ...result, wentToHighs: log.some((message) => message.startsWith('HiGHS takes')) };
+}
+
+test('a large MILP goes to HiGHS only if our own search runs out of work, and ends the same', async () => {
+  const own = await solved({});
+  expect(own).toMatchObject({ status: 'OPTIMAL', wentToHighs: false });
+  expect(await solved({ workLimit: 1 })).toMatchObject({
+    status: 'OPTIMAL',
+    objective: own.objective,
+    wentToHighs: true,
+  });
+}, 60_000);
