@@ -1,6 +1,6 @@
 import { type Affine, scaled, sumOf } from './affine.ts';
 import { type Box, rangeOf } from './box.ts';
-import { Interval } from './interval.ts';
+import { Interval, roundUp } from './interval.ts';
 
 const MOST_STEPS = 20;
 const LONGEST_FORM = 200;
@@ -23,8 +23,10 @@ function largestRatio(top: Affine, bottom: Affine, box: Box, leastBottom: number
     const height = (weights: number[], constant: number): number =>
       open < 0 ? weights.reduce((sum, w, k) => sum + w * ends[k], constant) : weights[open] * Math.sign(ends[open]);
     const next = height(a, top.constant) / Math.max(height(b, bottom.constant), 0);
-    if (!(next > ratio && next < Infinity)) return next === Infinity ? next : ratio + range.upper / leastBottom;
-    ratio = next + ROUNDING * Math.abs(next);
+    if (next === Infinity) break;
+    if (next > ratio) ratio = next;
+    else if (leastBottom > 0 && range.upper < Infinity) return roundUp(ratio + range.upper / leastBottom);
+    else ratio += ROUNDING * Math.abs(ratio);
   }
   return Infinity;
 }

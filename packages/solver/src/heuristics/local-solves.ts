@@ -8,6 +8,7 @@ import type { SearchState } from '../search/state.ts';
 
 /** A term's second derivatives are a dense matrix. */
 const WIDEST_TERM = 2000;
+const MOST_ITERATIONS = 150;
 
 export function suitsLocalSolves({ terms, plain }: SearchState): boolean {
   return (
@@ -20,6 +21,8 @@ export class LocalSolves {
   private readonly state: SearchState;
   private readonly bounding: Bounding;
   private solver: LocalSolver | undefined = undefined;
+  /** Changes whenever a solve runs out of iterations short of the rows. */
+  private stiff: boolean = false;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly start: Float64Array;
@@ -91,10 +94,12 @@ export class LocalSolves {
     const tolerance = workingTolerance(run.parameters) / 20;
     const status = solver.solve(lower, upper, start, {
       tolerance,
-      iterationLimit: 150,
+      iterationLimit: MOST_ITERATIONS,
       interrupted: () => solver.work > workLimit || run.shouldStop(),
       warm,
+      stiff: this.stiff,
     });
+    if (status === 'failed' && solver.iterations >= MOST_ITERATIONS) this.stiff = !this.stiff;
     state.otherWork += solver.work - before + 2000;
     if (status !== 'infeasible' && offers) state.tryPoint(solver.point);
     return status === 'optimal' || status === 'feasible' ? solver.point : undefined;

@@ -44,6 +44,8 @@ export class InteriorPoint {
   private mu: number = 0;
   /** How far the rows yield to their multipliers, relative to the barrier parameter. */
   private softness: number = 0;
+  /** The weight of the rows' residuals among the errors that keep the barrier from falling. */
+  private strictness: number = 1;
   /** Iterations since the last headway, and where that led. */
   private stalls: number = 0;
   private markedInfeasibility: number = 0;
@@ -81,11 +83,12 @@ export class InteriorPoint {
   }
 
   /** Starts from the iterate's unknowns, where the program has been evaluated. */
-  run(tolerance: number, warm: boolean, budget: Budget): 'converged' | 'infeasible' | 'stopped' {
+  run(tolerance: number, warm: boolean, stiff: boolean, budget: Budget): 'converged' | 'infeasible' | 'stopped' {
     const { iterate, program, system } = this;
     this.tolerance = tolerance;
     this.bestObjective = Infinity;
-    this.softness = 0.1;
+    this.softness = stiff ? 1e-5 : 0.1;
+    this.strictness = stiff ? 30 : 1;
     iterate.begin(startMargin(warm));
     this.restart((warm ? 1e-4 : 0.1) * system.objectiveSize);
     let restorations = 0;
@@ -217,7 +220,7 @@ export class InteriorPoint {
     const least = (GAP * this.magnitude()) / Math.max(2, iterate.boundCount);
     const error = Math.max(
       this.dualError,
-      this.primalError * unit,
+      this.primalError * unit * this.strictness,
       iterate.complementarity() / Math.max(1, iterate.boundCount),
     );
     let mu = this.mu;

@@ -26,6 +26,8 @@ export interface LocalOptions {
   interrupted: () => boolean;
   /** The start is thought to be near a solution. */
   warm?: boolean;
+  /** The rows hardly yield. That is faster where multipliers are large, as in a chain of second differences, and less robust elsewhere. */
+  stiff?: boolean;
 }
 
 const MOST_WORKSPACES = 4;
@@ -144,7 +146,11 @@ export class LocalSolver {
     return workspaces[0];
   }
 
-  private descend(workspace: Workspace, { tolerance, warm = false }: LocalOptions, budget: Budget): LocalStatus {
+  private descend(
+    workspace: Workspace,
+    { tolerance, warm = false, stiff = false }: LocalOptions,
+    budget: Budget,
+  ): LocalStatus {
     const { program, interiorPoint, projection, boxDescent } = workspace;
     const { graph, point } = this;
     const { iterate } = interiorPoint;
@@ -163,7 +169,7 @@ export class LocalSolver {
     }
     if (!this.enterDomain(program, iterate.point, startMargin(warm)))
       return this.settle(Infinity, tolerance) ?? 'failed';
-    const outcome = interiorPoint.run(tolerance, warm, budget);
+    const outcome = interiorPoint.run(tolerance, warm, stiff, budget);
     if (outcome === 'converged') program.writeDuals(this.reduction, interiorPoint.multipliers(), this.duals);
     const feasible =
       outcome === 'infeasible' && !interiorPoint.nearlyFeasible

@@ -1,5 +1,6 @@
 import { aggregationSeparator } from './aggregation.ts';
 import { cliqueSeparator } from './cliques.ts';
+import { crossingSeparator } from './crossings.ts';
 import { eigenvalueSeparator } from './eigenvalues.ts';
 import { flowPathSeparator } from './flow-paths.ts';
 import { gomorySeparator } from './gomory.ts';
@@ -23,4 +24,5 @@ export const SEPARATORS: readonly SeparatorFactory[] = [
   rltSeparator,
   oddCycleSeparator,
   eigenvalueSeparator,
+  crossingSeparator,
 ];

@@ -72,15 +72,18 @@ export function provesUnboundedOutward(checker: Checker, point: Float64Array): b
   return provesUnbounded(checker, point, far) || provesUnbounded(checker, point, signs);
 }
 
-/** For a solution that has crept up to a round number, as log x does to 0: tests the path x = that number + 1 / t. */
+/** For a solution that has crept up to a round number or to another variable, as in log x or 1 / (x - y): tests the path x = that + 1 / t. */
 export function provesUnboundedAtPole(checker: Checker, point: Float64Array): boolean {
   // Near a pole, what the tolerances let through can matter without limit.
   if (checker.violations(point).constraint > EXACT) return false;
-  const poleOf = (j: number): number => Math.round(point[j] * 1e6) / 1e6;
-  const creeping = [...point.keys()].filter((j) => point[j] !== poleOf(j) && Math.abs(point[j] - poleOf(j)) < DUST);
-  return creeping.slice(0, MAX_POLES).some((j) => {
+  const order = [...point.keys()].sort((a, b) => point[a] - point[b]);
+  const creeping = [
+    ...order.map((j) => [j, Math.round(point[j] * 1e6) / 1e6]),
+    ...order.slice(1).map((j, k) => [j, point[order[k]]]),
+  ].filter(([j, pole]) => point[j] !== pole && Math.abs(point[j] - pole) < DUST);
+  return creeping.slice(0, MAX_POLES).some(([j, pole]) => {
     const courses = Array.from(point, (value) => constant(value));
-    courses[j] = moving(poleOf(j), Math.sign(point[j] - poleOf(j)), -1);
+    courses[j] = moving(pole, Math.sign(point[j] - pole), -1);
     return new Path(checker, point, j).provesUnbounded(courses);
   });
 }

@@ -97,7 +97,8 @@ export class SpatialBranching implements BranchingRule {
     const { priced, unpriced, gradient } = this;
     const { domain, problem, freeCount } = this.state;
     for (let column = problem.terms.length - 1; column >= freeCount; column--) {
-      if (unpriced[column] === 0) continue;
+      // No split of an operand does what one at a kink or a pole does.
+      if (unpriced[column] === 0 || !Number.isNaN(this.preferredPoint[column])) continue;
       const term = problem.terms[column] as Term;
       const { operands } = term;
       term.gradient(x, gradient);

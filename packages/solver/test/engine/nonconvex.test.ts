@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { Witness } from '../../src/debug/witness.ts';
+import { solveWith } from '../../src/solve.ts';
+import { Dice } from '../solve/random-models.ts';
+import { expectOptimal, expectSound } from '../solve/reference.ts';
+import { modelOf } from '../traps/shorthand.ts';
+
+const list = (count, make) => Array.from({ length: count }, (_, k) => make(k));
+
+test('cuts through crossings keep every point that is outside the convex sets', async () => {
+  const shapes = [
+    ['x^2 + y^2 + 0.5 * z', (x, y, z) => x ** 2 + y ** 2 + 0.5 * z],
+    ['(x - y)^2 + 2 * (z + 1)^2', (x, y, z) => (x - y) ** 2 + 2 * (z + 1) ** 2],
+    ['exp(x) + z^2 - log(y + 2)', (x, y, z) => Math.exp(x) + z ** 2 - Math.log(y + 2)],
+  ] as const;
+  let checks = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const dice = new Dice(seed);
+    const point = list(3, () => 2 * dice.next());
+    const rows = shapes.map(([text, value]) => `${text} >= ${(value(point[0], point[1], point[2]) - 1e-5).toFixed(6)}`);
+    const ranges = ['x', 'y', 'z'].map((name) => `${name} in ${dice.pick(['0..5', '-1..4', '0..'])}`);
+    const text = [...ranges, ...rows, 'minimize x + 1.3 y + 0.8 z'].join('; ');
+    const witness = new Witness(point, true);
+    await solveWith(modelOf(text), { DualReductions: 0, NodeLimit: 20 }, {}, { witness });
+    expect(witness.finding, text).toBeUndefined();
+    checks += witness.checks.get('a cut of crossings') ?? 0;
+  }
+  expect(checks).toBeGreaterThan(20);
+});
+
+test('a sum of radial basis functions is proven in few nodes', async () => {
+  const centres = [
+    [1, 1, -2],
+    [-1, 0.5, 1.5],
+    [0.2, -1, -1],
+  ];
+  const kernel = (r) => (1 + Math.sqrt(r) + r / 3) * Math.exp(-Math.sqrt(r));
+  const height = (x, y) => centres.reduce((sum, [a, b, w]) => sum + w * kernel(4 * (x - a) ** 2 + 4 * (y - b) ** 2), 0);
+  const parts = centres.map(([a, b, w]) => {
+    const r = `(4 * (x - (${a}))^2 + 4 * (y - (${b}))^2)`;
+    return `(${w}) * (1 + sqrt(${r}) + ${r} / 3) * exp(-sqrt(${r}))`;
+  });
+  const onGrid = list(401, (i) => Math.min(...list(401, (j) => height(i / 100 - 2, j / 100 - 2))));
+  const result = await solveWith(modelOf(`x y in -2..2; minimize ${parts.join(' + ')}`), { NodeLimit: 150 });
+  expectOptimal(result, Math.min(...onGrid), 2e-4);
+});
+
+test('a long chain of second differences gets a solution at the root', async () => {
+  const count = 100;
+  const step = (0.4 * Math.PI) / (count + 1);
+  const r = (k) => (k < 0 ? 'one' : k >= count ? 'two' : `r${k}`);
+  const rows = list(count + 1, (k) => [
+    `${2 * Math.cos(step)} ${r(k - 2)}*${r(k)} - ${r(k - 1)}*${r(k - 2)} - ${r(k - 1)}*${r(k)} <= 0`,
+    `${r(k)} - ${r(k - 1)} <= ${1.5 * step}`,
+  ]);
+  const radii = list(count, r);
+  const model = modelOf(
+    [`${radii.join(' ')} in 1..2; one in 1..1; two in 2..2`, ...rows.flat(), `maximize ${radii.join(' + ')}`].join(
+      '; ',
+    ),
+  );
+  const result = await solveWith(model, { NodeLimit: 1, SolutionLimit: 1 });
+  expect(result.values).not.toBeNull();
+  expectSound(model, result);
+});
