@@ -16,6 +16,10 @@ export function columnOf(column: number, scale: number = 1, shift: number = 0): 
   return scale === 0 ? constantOf(shift) : { index: [column], value: scale === 1 ? ONE : [scale], constant: shift };
 }
 
+export function isColumn({ index, value, constant }: Affine): boolean {
+  return index.length === 1 && value[0] === 1 && constant === 0;
+}
+
 export function scaled(form: Affine, scale: number, shift: number = 0): Affine {
   if (scale === 0) return constantOf(shift);
   if (scale === 1 && shift === 0) return form;

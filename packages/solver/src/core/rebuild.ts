@@ -5,9 +5,10 @@ import { NormTerm } from '../terms/norm.ts';
 import { PerspectiveTerm } from '../terms/perspective.ts';
 import { ProductTerm } from '../terms/product.ts';
 import { SumTerm } from '../terms/sum.ts';
-import { type Affine, columnOf, constantOf, scaled, substituted } from './affine.ts';
+import { type Affine, columnOf, constantOf, isColumn, scaled, substituted } from './affine.ts';
 import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf, times } from './algebra.ts';
 import { Builder } from './builder.ts';
+import { listOutputs } from './outputs.ts';
 import { firstUnusedOrigin, formOf, freeCount, hasIdleTerms, objectiveOf, type Problem } from './problem.ts';
 import { isSameTerm } from './sameness.ts';
 import type { Term } from './term.ts';
@@ -97,10 +98,9 @@ export class Rebuild {
   }
 
   private noteImage(column: number, image: Affine): void {
-    const { index, value, constant } = image;
-    const isColumn = index.length === 1 && value[0] === 1 && constant === 0;
-    this.renamed[column] = isColumn ? index[0] : COMPOUND;
-    if (!isColumn) this.images[column] = image;
+    const { index } = image;
+    this.renamed[column] = isColumn(image) ? index[0] : COMPOUND;
+    if (this.renamed[column] === COMPOUND) this.images[column] = image;
     const old = this.source.terms[column];
     const copy = index.length === 1 ? this.builder.terms[index[0]] : undefined;
     if (old && copy && isSameTerm(old, copy)) this.builder.terms[index[0]] = old;
@@ -169,7 +169,8 @@ export class Rebuild {
   }
 
   protected copyOutputs(): Affine[] {
-    return this.source.outputs.map((form) => this.map(form));
+    const { outputs } = this.source;
+    return listOutputs(outputs.length, (position) => this.map(outputs[position]));
   }
 
   protected addExtras(): void {}

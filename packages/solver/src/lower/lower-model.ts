@@ -1,6 +1,7 @@
 import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@tightbound/schema';
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
 import { Builder } from '../core/builder.ts';
+import { listOutputs } from '../core/outputs.ts';
 import type { Problem } from '../core/problem.ts';
 import { tidied } from '../core/rebuild.ts';
 import { lowerExpression } from './expression.ts';
@@ -97,7 +98,7 @@ export function lowerModel(model: Model, parameters: Parameters, shouldStop?: ()
   for (const constraint of constraints) lowerConstraint(lowering, constraint);
   const problem = builder.finish(
     lowerObjective(lowering, objective),
-    variables.map((_, column) => columnOf(column)),
+    listOutputs(variables.length, (column) => columnOf(column)),
   );
   return tidied(problem, builder);
 }

@@ -68,9 +68,10 @@ export class Presolving {
   /** Columns that an implication switches on, or a set holds: only a constant may take the place of the former, nothing that of the latter. */
   readonly isSwitch: Uint8Array;
   readonly isMember: Uint8Array;
-  /** Columns that a term or a substitution uses. */
+  /** Columns that a term uses. */
   readonly isOperand: Uint8Array;
-  private readonly isUsed: Uint8Array;
+  /** Columns that the form of a substitution depends on, directly or through terms. */
+  private readonly feedsForm: Uint8Array;
   private cycleSteps: number = 0;
 
   constructor(problem: Problem, run: Run, round: number) {
@@ -84,7 +85,7 @@ export class Presolving {
     for (const { binary } of problem.implications) this.isSwitch[binary] = 1;
     for (const { members } of problem.sets) mark(this.isMember, members);
     for (const term of problem.terms) if (term) mark(this.isOperand, term.operands);
-    this.isUsed = this.isOperand.slice();
+    this.feedsForm = new Uint8Array(count);
   }
 
   get tolerance(): number {
@@ -109,13 +110,15 @@ export class Presolving {
   canSubstitute(column: number, form: Affine): boolean {
     const { terms } = this.problem;
     if (terms[column] || this.isSwitch[column] || this.isMember[column] || this.substitutions.has(column)) return false;
-    if (!this.isUsed[column]) return true;
+    if (!this.isOperand[column] && !this.feedsForm[column]) return true;
+    // No substitution leads to a column that feeds none, so a long chain of them need not be walked.
+    const substitutions = this.feedsForm[column] ? this.substitutions : undefined;
     const pending = [...form.index];
     const limit = this.cycleSteps + (this.cycleSteps < CYCLE_STEPS_A_ROUND ? MOST_CYCLE_STEPS : FEW_CYCLE_STEPS);
     while (pending.length > 0) {
       const next = pending.pop() as number;
       if (next === column) return false;
-      const needs = this.substitutions.get(next)?.index ?? terms[next]?.operands ?? [];
+      const needs = substitutions?.get(next)?.index ?? terms[next]?.operands ?? [];
       if (this.cycleSteps + needs.length > limit) return false;
       this.cycleSteps += needs.length;
       for (const operand of needs) pending.push(operand);
@@ -126,7 +129,13 @@ export class Presolving {
   /** The column's bounds live on as a row on the form. Its integrality is the caller's to keep. */
   substitute(column: number, form: Affine): void {
     this.substitutions.set(column, form);
-    for (const operand of form.index) this.isUsed[operand] = 1;
+    const { feedsForm, problem } = this;
+    const pending = [...form.index];
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (feedsForm[next]) continue;
+      feedsForm[next] = 1;
+      for (const operand of problem.terms[next]?.operands ?? []) pending.push(operand);
+    }
     this.changes++;
   }
 

@@ -1,5 +1,6 @@
 import { type Affine, columnOf, constantOf, difference, scaled, sumOf } from '../core/affine.ts';
 import type { Box } from '../core/box.ts';
+import { listOutputs } from '../core/outputs.ts';
 import { freeCount, type OrderedSet, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { convexSides, forwardBox, neededSides } from '../core/sides.ts';
@@ -58,7 +59,7 @@ export class Linearize extends Rebuild {
   }
 
   protected override copyOutputs(): Affine[] {
-    return Array.from({ length: freeCount(this.source) }, (_, column) => this.imageOf(column));
+    return listOutputs(freeCount(this.source), (column) => this.imageOf(column));
   }
 
   protected override copyTerm(term: Term, column: number): Affine {

@@ -7,6 +7,7 @@ import { isUnchanged } from '../../src/core/sameness.ts';
 import { lowerModel } from '../../src/lower/lower-model.ts';
 import { fixByLocks } from '../../src/presolve/dual-fixing.ts';
 import { Presolving } from '../../src/presolve/presolving.ts';
+import { solvedFor, substituteEqualities } from '../../src/presolve/substitution.ts';
 import { ProductGraph } from '../../src/separators/product-graph.ts';
 import { FAMILIES } from '../scale/families.ts';
 
@@ -34,6 +35,27 @@ test('dual fixing follows a chain of rows in one round', () => {
   const presolving = new Presolving(lowerModel(model, parameters), { parameters, shouldStop: () => false }, 0);
   fixByLocks.apply(presolving);
   expect(presolving.problem.upper).toEqual([0, 0, 0, 0, 0, 0]);
+});
+
+test.each(['forward', 'backward'])('a long chain of definitions, listed %s, is substituted in one round', (order) => {
+  const model = FAMILIES['function-chain'].make(3000);
+  if (order === 'backward') model.constraints.reverse();
+  const presolving = new Presolving(lowerModel(model, parameters), { parameters, shouldStop: () => false }, 0);
+  substituteEqualities.apply(presolving);
+  expect(presolving.substitutions.size).toBe(3000);
+});
+
+test('the definition that would close a cycle stays a row', () => {
+  const model = FAMILIES['function-chain'].make(5);
+  model.constraints.push({ type: 'nonlinear', result: 'y0', expression: 'cos(y5)' });
+  const presolving = new Presolving(lowerModel(model, parameters), { parameters, shouldStop: () => false }, 0);
+  presolving.problem.rows.forEach((row, position) => {
+    // The defined variable is y(k + 1), after the five x.
+    const column = 5 + ((position + 1) % 6);
+    const form = solvedFor(row, row.index.indexOf(column));
+    expect(presolving.canSubstitute(column, form)).toBe(position < 5);
+    if (position < 5) presolving.substitute(column, form);
+  });
 });
 
 test('the product graph finds each product from both of its factors, and no other', () => {
