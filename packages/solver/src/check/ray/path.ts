@@ -52,8 +52,8 @@ export class Path {
   constructor(
     private readonly checker: Checker,
     private readonly point: Float64Array,
-    /** A variable whose course owes nothing to the point. */
-    private readonly exact: number = -1,
+    /** Variables whose courses are meant exactly. */
+    private readonly exact: readonly number[] = [],
   ) {}
 
   /** True only if, from some t on, every constraint holds and the objective falls without end. */
@@ -94,7 +94,7 @@ export class Path {
     const { lower, upper } = this.checker.model;
     const start = this.point[j];
     const course = this.isStraight(j) ? this.course[j].map(withBlurredSlope) : this.course[j];
-    if (j === this.exact || Number.isInteger(start) || start === lower[j] || start === upper[j]) return course;
+    if (this.exact.includes(j) || Number.isInteger(start) || start === lower[j] || start === upper[j]) return course;
     const { FeasibilityTol, IntFeasTol } = this.checker.tolerances;
     const blur = Math.max(10 * FeasibilityTol, IntFeasTol) * Math.max(1, Math.abs(start));
     return sum([course, constant(-blur, blur)]);

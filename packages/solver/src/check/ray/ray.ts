@@ -79,11 +79,11 @@ export function provesUnboundedAtPole(checker: Checker, point: Float64Array): bo
   const order = [...point.keys()].sort((a, b) => point[a] - point[b]);
   const creeping = [
     ...order.map((j) => [j, Math.round(point[j] * 1e6) / 1e6]),
-    ...order.slice(1).map((j, k) => [j, point[order[k]]]),
+    ...order.slice(1).map((j, k) => [j, point[order[k]], order[k]]),
   ].filter(([j, pole]) => point[j] !== pole && Math.abs(point[j] - pole) < DUST);
-  return creeping.slice(0, MAX_POLES).some(([j, pole]) => {
+  return creeping.slice(0, MAX_POLES).some(([j, pole, partner = j]) => {
     const courses = Array.from(point, (value) => constant(value));
     courses[j] = moving(pole, Math.sign(point[j] - pole), -1);
-    return new Path(checker, point, j).provesUnbounded(courses);
+    return new Path(checker, point, [j, partner]).provesUnbounded(courses);
   });
 }
