@@ -54,5 +54,7 @@ export function guessFirst(problem: Problem, run: Run): void {
   const plain = nearestToZero(domain, count);
   domain.leastGain = 0;
   fixGreedily(problem, count, domain, propagation, run);
-  if (Number.isNaN(run.offer(nearestToZero(domain, count))) && !run.shouldStop()) run.offer(plain);
+  // The greedy pass sees the linear costs alone, so with terms in the objective the plain point may be the better.
+  const isBlind = problem.cost.some((cost, column) => column >= count && cost !== 0);
+  if ((Number.isNaN(run.offer(nearestToZero(domain, count))) || isBlind) && !run.shouldStop()) run.offer(plain);
 }

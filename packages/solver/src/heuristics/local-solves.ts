@@ -2,6 +2,7 @@ import { evaluateTerms } from '../core/evaluate.ts';
 import { workingTolerance } from '../core/tolerance.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { LocalSolver } from '../nlp/local-solver.ts';
+import { sizeOf } from '../presolve/presolve.ts';
 import type { Bounding } from '../search/bounding.ts';
 import type { Cut } from '../search/cut.ts';
 import type { SearchState } from '../search/state.ts';
@@ -9,6 +10,8 @@ import type { SearchState } from '../search/state.ts';
 /** A term's second derivatives are a dense matrix. */
 const WIDEST_TERM = 2000;
 const MOST_ITERATIONS = 150;
+/** At the least, for each column and entry. */
+const SET_UP_WORK = 100;
 
 export function suitsLocalSolves({ terms, plain }: SearchState): boolean {
   return (
@@ -87,10 +90,13 @@ export class LocalSolves {
   private solve(warm: boolean, offers: boolean): Float64Array | undefined {
     const { state, lower, upper, start } = this;
     const { plain, run } = state;
+    const allowance = 5e7 + state.work / 2;
+    // Setting up cannot be interrupted, so on a huge problem it waits until the search has earned it.
+    if (!this.solver && SET_UP_WORK * sizeOf(plain) > allowance) return undefined;
     this.solver ??= new LocalSolver(plain);
     const { solver } = this;
     const before = solver.work;
-    const workLimit = before + 5e7 + state.work / 2;
+    const workLimit = before + allowance;
     const tolerance = workingTolerance(run.parameters) / 20;
     const status = solver.solve(lower, upper, start, {
       tolerance,
