@@ -84,6 +84,14 @@ export class SimplexLp implements LpSolver {
     this.costsChanged = true;
   }
 
+  /** Makes room for that many rows and entries in all, which spares the copies of growing by steps. */
+  reserve(rowCount: number, entryCount: number): void {
+    this.program.reserve(this.columnCount + rowCount);
+    this.program.matrix.rows.reserve(rowCount, entryCount);
+    this.vertex.reserve(this.columnCount + rowCount);
+    this.solution.reserveRows(rowCount);
+  }
+
   addRow(row: LinearRow): void {
     this.program.addRow(row);
     this.vertex.addSlack();

@@ -25,9 +25,9 @@ export class Program {
     this.columnCount = columns.cost.length;
     this.matrix = new Matrix(this.columnCount);
     this.scale = new Float64Array(this.columnCount).fill(1);
-    this.lower = Float64Array.from(columns.lower);
-    this.upper = Float64Array.from(columns.upper);
-    this.givenCost = Float64Array.from(columns.cost);
+    this.lower = new Float64Array(columns.lower);
+    this.upper = new Float64Array(columns.upper);
+    this.givenCost = new Float64Array(columns.cost);
     this.cost = new Float64Array(this.columnCount);
   }
 
@@ -35,13 +35,15 @@ export class Program {
     return this.columnCount + this.matrix.rowCount;
   }
 
+  reserve(variables: number): void {
+    this.scale = withDoubles(this.scale, variables);
+    this.lower = withDoubles(this.lower, variables);
+    this.upper = withDoubles(this.upper, variables);
+  }
+
   addRow(row: LinearRow): void {
     const slack = this.variableCount;
-    if (slack >= this.scale.length) {
-      this.scale = withDoubles(this.scale, slack + 1);
-      this.lower = withDoubles(this.lower, slack + 1);
-      this.upper = withDoubles(this.upper, slack + 1);
-    }
+    if (slack >= this.scale.length) this.reserve(slack + 1);
     this.setSlack(slack, row);
     this.matrix.addRow(row, this.scale, this.scale[slack]);
   }

@@ -381,7 +381,7 @@ export class Vertex {
     this.work += work;
   }
 
-  private reserve(variables: number): void {
+  reserve(variables: number): void {
     this.x = withDoubles(this.x, variables);
     const length = this.x.length;
     this.status = withBytes(this.status, variables);
