@@ -115,6 +115,20 @@ describe('a solve after changes', () => {
       }
     }));
 
+  test('that fix most columns of a wide LP, and free them again', () =>
+    forSeeds(10, (random) => {
+      const first = feasibleLp(random, 60, 25, { tight: 0.1 });
+      const solver = createLp(first, first.rows);
+      solver.solve();
+      for (let step = 0; step < 10; step++) {
+        const lp = structuredClone(first);
+        for (const j of random.sample(60, step % 2 === 0 ? 35 : 0)) lp.lower[j] = lp.upper[j] = solver.primal[j];
+        for (let j = 0; j < 60; j++) solver.setColumnBounds(j, lp.lower[j], lp.upper[j]);
+        changeBounds(random, lp, first, solver);
+        expectRight(lp, solver, solver.solve());
+      }
+    }));
+
   test('that are rolled back', () =>
     forSeeds(15, (random) => {
       const first = feasibleLp(random, random.integer(20, 80), random.integer(20, 60), { tight: 0.1 });

@@ -18,7 +18,7 @@ export class Budget {
   }
 
   get work(): number {
-    return this.vertex.work + this.vertex.factor.work;
+    return this.vertex.work + this.vertex.factor.work + this.vertex.rowProduct.work;
   }
 
   isSpent(): boolean {

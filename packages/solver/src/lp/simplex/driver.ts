@@ -52,6 +52,8 @@ export class Driver {
     const status = this.alternate(cutoff, costsChanged);
     if (status === 'limit' || status === 'failed') this.deriveInterimBound();
     vertex.removeShifts();
+    if (status === 'optimal') vertex.updateFixedDuals(this.safeBound.reducedCost);
+    else vertex.dualStale ||= vertex.rowProduct.skippedFixed;
     this.easing.undo();
     return status === 'limit' && this.safeBound.value >= cutoff ? 'cutoff' : status;
   }

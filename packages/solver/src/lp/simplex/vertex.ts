@@ -1,9 +1,10 @@
 import { withBytes, withDoubles, withIntegers } from '../algebra/arrays.ts';
 import { Factor } from '../algebra/factor.ts';
 import type { Matrix } from '../algebra/matrix.ts';
-import { CANCELLED, SparseVector } from '../algebra/sparse-vector.ts';
+import { SparseVector } from '../algebra/sparse-vector.ts';
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../lp-solver.ts';
 import type { Program } from './program.ts';
+import { RowProduct } from './row-product.ts';
 
 /** How far a scaled reduced cost may stray to the wrong side during the dual simplex. */
 export const DUAL_SLACK: number = 1e-9;
@@ -15,6 +16,7 @@ export class Vertex {
   readonly program: Program;
   readonly matrix: Matrix;
   readonly factor: Factor;
+  readonly rowProduct: RowProduct;
   status: Uint8Array = new Uint8Array(0);
   x: Float64Array = new Float64Array(0);
   /** Reduced costs under the shifted costs. A slack's is its row's dual. */
@@ -54,6 +56,7 @@ export class Vertex {
     this.program = program;
     this.matrix = program.matrix;
     this.factor = new Factor(program.matrix);
+    this.rowProduct = new RowProduct(program);
     this.reserve(program.columnCount + 1);
     this.resetToSlackBasis();
   }
@@ -108,6 +111,16 @@ export class Vertex {
     this.dualStale = true;
   }
 
+  /** Catches up on the columns that the tableau's rows left out, before any of them is freed. */
+  updateFixedDuals(reducedCost: Float64Array): void {
+    const { status, d, rowProduct } = this;
+    if (!rowProduct.skippedFixed || this.dualStale) return;
+    rowProduct.skippedFixed = false;
+    const { lower, upper, columnCount } = this.program;
+    for (let j = 0; j < columnCount; j++) if (lower[j] >= upper[j] && status[j] !== BASIC) d[j] = reducedCost[j];
+    this.work += columnCount;
+  }
+
   shiftCost(variable: number, amount: number): void {
     this.shift[variable] += amount;
     this.d[variable] += amount;
@@ -125,6 +138,7 @@ export class Vertex {
     this.factor.solveTransposed(byVariable, byRow);
     this.subtractRows(byRow);
     this.dualStale = false;
+    this.rowProduct.skippedFixed = false;
   }
 
   /** One step of iterative refinement on the duals, given what is left of the reduced costs of the basic columns. */
@@ -176,6 +190,7 @@ export class Vertex {
       else if (target !== x[v]) this.moveNonbasic(v, target);
     }
     this.work += 2 * variableCount;
+    this.rowProduct.boundsChanged();
     if (primalStale) this.computePrimal();
     else this.followMoves();
     this.findSuspects();
@@ -239,49 +254,10 @@ export class Vertex {
     this.factor.inverseRow(variable, this.inverseRow);
   }
 
-  /** Multiplies `inverseRow` into [A, -I], row by row, and keeps the entries of the variables that are not basic. */
+  /** From `inverseRow`. It may leave out the fixed columns. */
   computeTableauRow(): void {
-    const { inverseRow, tableauRow, status } = this;
-    const columnCount = this.program.columnCount;
-    const { start, index, value } = this.matrix.rows;
-    tableauRow.clear();
-    const { index: listed, value: alpha } = tableauRow;
-    const { index: rows, value: multipliers, count: rowCount } = inverseRow;
-    let entries = 0;
-    for (let p = 0; p < rowCount; p++) entries += start[rows[p] + 1] - start[rows[p]];
-    const dense = 3 * entries > columnCount;
-    let listedCount = 0;
-    for (let p = 0; p < rowCount; p++) {
-      const i = rows[p];
-      const multiplier = multipliers[i];
-      const end = start[i + 1];
-      if (dense) {
-        for (let k = start[i]; k < end; k++) alpha[index[k]] += multiplier * value[k];
-        continue;
-      }
-      for (let k = start[i]; k < end; k++) {
-        const j = index[k];
-        const old = alpha[j];
-        if (old === 0) listed[listedCount++] = j;
-        const sum = old + multiplier * value[k];
-        alpha[j] = sum === 0 ? CANCELLED : sum;
-      }
-    }
-    let count = 0;
-    const visits = dense ? columnCount : listedCount;
-    for (let p = 0; p < visits; p++) {
-      const j = dense ? p : listed[p];
-      if (Math.abs(alpha[j]) > CANCELLED && status[j] !== BASIC) listed[count++] = j;
-      else alpha[j] = 0;
-    }
-    for (let p = 0; p < rowCount; p++) {
-      const slack = columnCount + rows[p];
-      if (status[slack] === BASIC) continue;
-      listed[count++] = slack;
-      alpha[slack] = -multipliers[rows[p]];
-    }
-    tableauRow.count = count;
-    this.work += entries + visits + 4 * rowCount;
+    this.tableauRow.clear();
+    this.rowProduct.compute(this.inverseRow, this.status, this.tableauRow);
   }
 
   computeTableauColumn(variable: number): void {
