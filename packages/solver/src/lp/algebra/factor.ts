@@ -36,14 +36,16 @@ export class Factor {
   private readonly lowerRows: PackedVectors = new PackedVectors();
   private readonly upperColumns: PackedVectors = new PackedVectors();
   private readonly transformations: PackedVectors = new PackedVectors();
+  /** A bit for each slot whose column of L has entries. */
   private busyColumns: Int32Array = new Int32Array(0);
-  private busyColumnCount: number = 0;
   /** For each update, the slot that it retired (or -1) and that slot's inverse pivot. */
   private readonly retiredSlot: Int32Array = new Int32Array(MOST_UPDATES + 1);
   private readonly retiredInverse: Float64Array = new Float64Array(MOST_UPDATES + 1);
   /** All zero between solves. */
   private scratch: Float64Array = new Float64Array(0);
   private secondScratch: Float64Array = new Float64Array(0);
+  /** A bit for each slot that may be in use in either scratch, so that a sweep passes over 32 empty slots at a time. */
+  private marks: Int32Array = new Int32Array(0);
   private readonly unit: SparseVector = new SparseVector();
   private ownWork: number = 0;
   private buildCost: number = 0;
@@ -94,7 +96,7 @@ export class Factor {
     upper.renumber(rank, slotOfVariable);
     this.lowerRows.transpose(lower, rank);
     this.upperColumns.transpose(upper, rank);
-    this.busyColumnCount = lower.listNonEmpty(rank, this.busyColumns);
+    lower.markNonEmpty(rank, this.busyColumns);
     this.rank = rank;
     this.size = rank;
     this.generation++;
@@ -213,7 +215,7 @@ export class Factor {
 
   /** Moves a right-hand side into `scratch`, settling the rows outside on the way. Returns the first slot in use. */
   private loadTransposed(rhs: SparseVector, out: SparseVector): number {
-    const { scratch, slotOfVariable } = this;
+    const { scratch, marks, slotOfVariable } = this;
     const { start, index, value } = this.matrix.rows;
     let first = this.size;
     for (let p = 0; p < rhs.count; p++) {
@@ -222,6 +224,7 @@ export class Factor {
       const own = slotOfVariable[variable];
       if (own >= 0) {
         scratch[own] += amount;
+        marks[own >> 5] |= 1 << own;
         if (own < first) first = own;
         continue;
       }
@@ -231,6 +234,7 @@ export class Factor {
         const slot = slotOfVariable[index[k]];
         if (slot < 0) continue;
         scratch[slot] += amount * value[k];
+        marks[slot >> 5] |= 1 << slot;
         if (slot < first) first = slot;
       }
     }
@@ -240,138 +244,153 @@ export class Factor {
 
   /** Writes the live slots of `scratch` as the next column of U, which counts only once an update follows. */
   private stageSpike(): void {
-    const { scratch, inversePivot, size, upperColumns } = this;
+    const { scratch, marks, inversePivot, size, upperColumns } = this;
     let to = upperColumns.start[size];
     upperColumns.reserve(size + 1, to + size);
     const { index, value } = upperColumns;
-    for (let t = 0; t < size; t++) {
-      const entry = scratch[t];
-      if (entry === 0 || inversePivot[t] === 0) continue;
-      index[to] = t;
-      value[to++] = entry;
+    for (let word = 0; word << 5 < size; word++) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
+        const t = lowestSlot(word, bits);
+        const entry = scratch[t];
+        if (entry === 0 || inversePivot[t] === 0) continue;
+        index[to] = t;
+        value[to++] = entry;
+      }
     }
     upperColumns.start[size + 1] = to;
   }
 
   private load(rhs: SparseVector, target: Float64Array): void {
     const { index, value, count } = rhs;
-    const slotOfRow = this.slotOfRow;
+    const { slotOfRow, marks } = this;
     for (let k = 0; k < count; k++) {
       const slot = slotOfRow[index[k]];
-      if (slot >= 0) target[slot] = value[index[k]];
+      if (slot < 0) continue;
+      target[slot] = value[index[k]];
+      marks[slot >> 5] |= 1 << slot;
     }
   }
 
   private sweepLower(): void {
-    const { scratch, secondScratch, busyColumns, busyColumnCount } = this;
+    const { scratch, secondScratch, marks, busyColumns, rank } = this;
     const { start, index, value } = this.elimination.lower;
-    let work = busyColumnCount;
-    for (let p = 0; p < busyColumnCount; p++) {
-      const t = busyColumns[p];
-      const x = scratch[t];
-      const y = secondScratch[t];
-      if (x === 0 && y === 0) continue;
-      const end = start[t + 1];
-      let k = start[t];
-      work += end - k;
-      if (x === 0) for (; k < end; k++) secondScratch[index[k]] -= value[k] * y;
-      for (; k < end; k++) {
-        const slot = index[k];
-        const entry = value[k];
-        scratch[slot] -= entry * x;
-        secondScratch[slot] -= entry * y;
+    let work = rank >> 4;
+    for (let word = 0; word << 5 < rank; word++) {
+      for (let ahead = busyColumns[word]; (marks[word] & ahead) !== 0; ) {
+        const t = lowestSlot(word, marks[word] & ahead);
+        ahead &= -2 << t;
+        const x = scratch[t];
+        const y = secondScratch[t];
+        const end = start[t + 1];
+        let k = start[t];
+        for (work += 2 + end - k; k < end; k++) {
+          const slot = index[k];
+          const entry = value[k];
+          scratch[slot] -= entry * x;
+          secondScratch[slot] -= entry * y;
+          marks[slot >> 5] |= 1 << slot;
+        }
       }
     }
     this.ownWork += work;
   }
 
   private transform(): void {
-    const { scratch, secondScratch, rank, updates } = this;
+    const { scratch, secondScratch, marks, rank, updates } = this;
     const { start, index, value } = this.transformations;
     let k = 0;
     for (let u = 0; u < updates; u++) {
-      let x = scratch[rank + u];
-      let y = secondScratch[rank + u];
+      const t = rank + u;
+      let x = scratch[t];
+      let y = secondScratch[t];
       for (const end = start[u + 1]; k < end; k++) {
         const slot = index[k];
         const entry = value[k];
         x += entry * scratch[slot];
         y += entry * secondScratch[slot];
       }
-      scratch[rank + u] = x;
-      secondScratch[rank + u] = y;
+      scratch[t] = x;
+      secondScratch[t] = y;
+      marks[t >> 5] |= (+(x !== 0) | +(y !== 0)) << t;
     }
     this.ownWork += k;
   }
 
   private sweepUpper(out: SparseVector, secondOut: SparseVector): void {
-    const { scratch, secondScratch, inversePivot, variableOfSlot, size } = this;
+    const { scratch, secondScratch, marks, inversePivot, variableOfSlot, size } = this;
     const { start, index, value } = this.upperColumns;
     const { index: outIndex, value: outValue } = out;
     const { index: secondIndex, value: secondValue } = secondOut;
     let count = 0;
     let secondCount = 0;
-    let work = 2 * size;
-    for (let t = size - 1; t >= 0; t--) {
-      let x = scratch[t];
-      let y = secondScratch[t];
-      if (x === 0 && y === 0) continue;
-      scratch[t] = 0;
-      secondScratch[t] = 0;
-      x *= inversePivot[t];
-      y *= inversePivot[t];
-      const variable = variableOfSlot[t];
-      if (Math.abs(y) > NEGLIGIBLE) {
-        secondIndex[secondCount++] = variable;
-        secondValue[variable] = y;
-      } else y = 0;
-      if (Math.abs(x) > NEGLIGIBLE) {
-        outIndex[count++] = variable;
-        outValue[variable] = x;
-      } else if (y === 0) continue;
-      else x = 0;
-      const end = start[t + 1];
-      let k = start[t];
-      work += end - k;
-      if (x === 0) for (; k < end; k++) secondScratch[index[k]] -= value[k] * y;
-      for (; k < end; k++) {
-        const slot = index[k];
-        const entry = value[k];
-        scratch[slot] -= entry * x;
-        secondScratch[slot] -= entry * y;
+    let work = size >> 3;
+    for (let word = (size - 1) >> 5; word >= 0; word--) {
+      while (marks[word] !== 0) {
+        const t = highestSlot(word, marks[word]);
+        marks[word] ^= 1 << t;
+        let x = scratch[t] * inversePivot[t];
+        let y = secondScratch[t] * inversePivot[t];
+        scratch[t] = 0;
+        secondScratch[t] = 0;
+        const variable = variableOfSlot[t];
+        if (Math.abs(y) > NEGLIGIBLE) {
+          secondIndex[secondCount++] = variable;
+          secondValue[variable] = y;
+        } else y = 0;
+        if (Math.abs(x) > NEGLIGIBLE) {
+          outIndex[count++] = variable;
+          outValue[variable] = x;
+        } else if (y === 0) continue;
+        else x = 0;
+        const end = start[t + 1];
+        let k = start[t];
+        for (work += end - k; k < end; k++) {
+          const slot = index[k];
+          const entry = value[k];
+          scratch[slot] -= entry * x;
+          secondScratch[slot] -= entry * y;
+          marks[slot >> 5] |= 1 << slot;
+        }
       }
     }
     out.count = count;
     secondOut.count = secondCount;
-    this.ownWork += work + 3 * (count + secondCount);
+    this.ownWork += work + 4 * (count + secondCount);
   }
 
   /** Empties `scratch` into `out`, by row. */
   private sweepLowerTransposed(out: SparseVector): void {
-    const { scratch, rowOfSlot, rank, size } = this;
+    const { scratch, marks, rowOfSlot, rank, size } = this;
     const { start, index, value } = this.lowerRows;
     const { index: outIndex, value: outValue } = out;
     let count = out.count;
-    let work = size;
-    for (let t = size - 1; t >= 0; t--) {
-      const y = scratch[t];
-      if (y === 0) continue;
-      scratch[t] = 0;
-      const row = rowOfSlot[t];
-      if (row < 0 || Math.abs(y) <= NEGLIGIBLE) continue;
-      outIndex[count++] = row;
-      outValue[row] = y;
-      if (t >= rank) continue;
-      const end = start[t + 1];
-      let k = start[t];
-      for (work += end - k; k < end; k++) scratch[index[k]] -= value[k] * y;
+    let work = size >> 4;
+    for (let word = (size - 1) >> 5; word >= 0; word--) {
+      while (marks[word] !== 0) {
+        const t = highestSlot(word, marks[word]);
+        marks[word] ^= 1 << t;
+        const y = scratch[t];
+        scratch[t] = 0;
+        const row = rowOfSlot[t];
+        if (row < 0 || Math.abs(y) <= NEGLIGIBLE) continue;
+        outIndex[count++] = row;
+        outValue[row] = y;
+        if (t >= rank) continue;
+        const end = start[t + 1];
+        let k = start[t];
+        for (work += end - k; k < end; k++) {
+          const slot = index[k];
+          scratch[slot] -= value[k] * y;
+          marks[slot >> 5] |= 1 << slot;
+        }
+      }
     }
     out.count = count;
-    this.ownWork += work + 4 * count;
+    this.ownWork += work + 8 * count;
   }
 
   private transformTransposed(): void {
-    const { scratch, rank } = this;
+    const { scratch, marks, rank } = this;
     const { start, index, value } = this.transformations;
     let work = 0;
     for (let u = this.updates - 1; u >= 0; u--) {
@@ -379,7 +398,11 @@ export class Factor {
       if (y === 0) continue;
       const end = start[u + 1];
       let k = start[u];
-      for (work += end - k; k < end; k++) scratch[index[k]] += value[k] * y;
+      for (work += end - k; k < end; k++) {
+        const slot = index[k];
+        scratch[slot] += value[k] * y;
+        marks[slot >> 5] |= 1 << slot;
+      }
     }
     this.ownWork += work;
   }
@@ -389,25 +412,33 @@ export class Factor {
    * as the next row transformation, which counts only once an update follows.
    */
   private sweepUpperTransposed(first: number): void {
-    const { scratch, inversePivot, rank, size, transformations, updates } = this;
+    const { scratch, marks, inversePivot, rank, size, transformations, updates } = this;
     const { start, index, value } = this.elimination.upper;
     let to = transformations.start[updates];
     transformations.reserve(updates + 1, to + size);
     const { index: stagedIndex, value: stagedValue } = transformations;
-    let work = size;
-    for (let t = first; t < rank; t++) {
-      if (scratch[t] === 0) continue;
-      const y = scratch[t] * inversePivot[t];
-      if (Math.abs(y) <= NEGLIGIBLE) {
-        scratch[t] = 0;
-        continue;
+    let work = size >> 4;
+    for (let word = first >> 5; word << 5 < rank; word++) {
+      for (let ahead = -1; (marks[word] & ahead) !== 0; ) {
+        const t = lowestSlot(word, marks[word] & ahead);
+        if (t >= rank) break;
+        ahead = -2 << t;
+        const y = scratch[t] * inversePivot[t];
+        if (Math.abs(y) <= NEGLIGIBLE) {
+          scratch[t] = 0;
+          continue;
+        }
+        scratch[t] = y;
+        stagedIndex[to] = t;
+        stagedValue[to++] = y;
+        const end = start[t + 1];
+        let k = start[t];
+        for (work += end - k; k < end; k++) {
+          const slot = index[k];
+          scratch[slot] -= value[k] * y;
+          marks[slot >> 5] |= 1 << slot;
+        }
       }
-      scratch[t] = y;
-      stagedIndex[to] = t;
-      stagedValue[to++] = y;
-      const end = start[t + 1];
-      let k = start[t];
-      for (work += end - k; k < end; k++) scratch[index[k]] -= value[k] * y;
     }
     const { start: spikeStart, index: spikeIndex, value: spikeValue } = this.upperColumns;
     for (let t = Math.max(first, rank); t < size; t++) {
@@ -422,6 +453,7 @@ export class Factor {
         continue;
       }
       scratch[t] = y;
+      marks[t >> 5] |= 1 << t;
       stagedIndex[to] = t;
       stagedValue[to++] = y;
     }
@@ -443,6 +475,16 @@ export class Factor {
     this.inversePivot = withDoubles(this.inversePivot, slots);
     this.rowOfSlot = withIntegers(this.rowOfSlot, slots);
     this.variableOfSlot = withIntegers(this.variableOfSlot, slots);
-    this.busyColumns = withIntegers(this.busyColumns, slots);
+    const words = (this.scratch.length >> 5) + 1;
+    this.busyColumns = withIntegers(this.busyColumns, words);
+    this.marks = withIntegers(this.marks, words);
   }
+}
+
+function highestSlot(word: number, bits: number): number {
+  return (word << 5) | (31 ^ Math.clz32(bits));
+}
+
+function lowestSlot(word: number, bits: number): number {
+  return highestSlot(word, bits & (~bits + 1));
 }

@@ -49,11 +49,10 @@ export class PackedVectors {
     }
   }
 
-  /** Writes which of the first `count` vectors have entries, and returns how many do. */
-  listNonEmpty(count: number, list: Int32Array): number {
+  /** Sets a bit for each of the first `count` vectors that has entries, and clears the others. */
+  markNonEmpty(count: number, bits: Int32Array): void {
     const start = this.start;
-    let found = 0;
-    for (let t = 0; t < count; t++) if (start[t + 1] > start[t]) list[found++] = t;
-    return found;
+    for (let word = 0; word <= count >> 5; word++) bits[word] = 0;
+    for (let t = 0; t < count; t++) bits[t >> 5] |= +(start[t + 1] > start[t]) << t;
   }
 }
