@@ -59,6 +59,19 @@ describe('a solve from scratch', () => {
 
   test('of an LP so large that HiGHS gives the first basis', () => expectSolved(feasibleLp(new Random(0), 150, 2600)));
 
+  test('of an LP of many small blocks, where a pivot changes few of the violations', () =>
+    forSeeds(1, (random) => {
+      const lp: Lp = { cost: [], lower: [], upper: [], rows: [] };
+      for (let block = 0; block < 400; block++) {
+        const { cost, lower, upper, rows } = feasibleLp(random, 6, 5);
+        for (const row of rows) lp.rows.push({ ...row, index: row.index.map((j) => j + lp.cost.length) });
+        lp.cost.push(...cost);
+        lp.lower.push(...lower);
+        lp.upper.push(...upper);
+      }
+      expectSolved(lp);
+    }));
+
   test('of LPs with hundreds of rows', () =>
     forSeeds(3, (random) => expectSolved(feasibleLp(random, random.integer(500, 900), random.integer(400, 800)))));
 });

@@ -6,7 +6,7 @@ import { OutsideRows } from './outside-rows.ts';
 import { PackedVectors } from './packed-vectors.ts';
 import { NEGLIGIBLE, SparseVector } from './sparse-vector.ts';
 
-const MOST_UPDATES = 120;
+const MOST_UPDATES = 250;
 
 /**
  * The inverse of a basis of [A, -I], whose variables are the columns and then one slack for each row.

@@ -1,5 +1,6 @@
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type LpStatus } from '../lp-solver.ts';
 import type { Budget } from './budget.ts';
+import { DualPricing } from './dual-pricing.ts';
 import { DualRatioTest } from './dual-ratio-test.ts';
 import type { Easing } from './easing.ts';
 import type { SafeBound } from './safe-bound.ts';
@@ -11,7 +12,9 @@ const DESPERATE_PIVOT = 1e-14;
 /** A row whose pivot is below this, relative to its norm, waits while others are violated. */
 const POOR_PIVOT = 1e-7;
 const STALLS_BEFORE_PERTURBING = 4;
+/** The values are computed anew after this many iterations, or in a large program after this many for each variable. */
 const ITERATIONS_BETWEEN_RECOMPUTING = 100;
+const ITERATIONS_A_VARIABLE = 0.02;
 const PERTURBATION = 5e-7;
 const SMALLEST_WEIGHT = 1e-4;
 
@@ -23,6 +26,7 @@ export class DualSimplex {
   private readonly budget: Budget;
   private readonly safeBound: SafeBound;
   private readonly easing: Easing;
+  private readonly pricing: DualPricing;
   private readonly ratioTest: DualRatioTest;
   /** Follows the scaled objective, to tell when a proof of the cutoff is worth trying. */
   private objective: number = 0;
@@ -34,21 +38,23 @@ export class DualSimplex {
     this.budget = budget;
     this.safeBound = safeBound;
     this.easing = easing;
+    this.pricing = new DualPricing(vertex, budget);
     this.ratioTest = new DualRatioTest(vertex);
   }
 
   /** From a settled, dual feasible vertex. `optimal` means only that no bound is violated any more. */
   run(cutoff: number): LpStatus {
-    const { vertex, budget, ratioTest } = this;
+    const { vertex, budget, pricing, ratioTest } = this;
     const { program, factor } = vertex;
     this.objective = cutoff < Infinity ? program.objectiveAt(vertex.x) : 0;
     this.stalls = 0;
+    pricing.reset();
     let nextCutoffTest = 0;
     let cutoffTests = 0;
     let setbacks = 0;
     let postponed = 0;
     for (;;) {
-      const leaving = this.chooseLeaving();
+      const leaving = pricing.choose();
       if (this.objective >= cutoff && budget.iterations >= nextCutoffTest) {
         this.safeBound.fromVertex();
         if (this.safeBound.value >= cutoff) return 'cutoff';
@@ -66,7 +72,7 @@ export class DualSimplex {
       const underrated = weight > 4 * vertex.weight[leaving];
       vertex.weight[leaving] = weight;
       // New rows, and those of a basis that was set, start with a guess for a weight.
-      if (underrated && this.chooseLeaving() !== leaving) continue;
+      if (underrated && pricing.choose() !== leaving) continue;
       vertex.computeTableauRow();
       const value = vertex.x[leaving];
       const excess = value - (value > program.upper[leaving] ? program.upper[leaving] : program.lower[leaving]);
@@ -114,12 +120,11 @@ export class DualSimplex {
 
   /** Eases the rows of the Farkas ray just checked, if that undoes its proof. */
   private easeRows(): boolean {
-    const { vertex, easing } = this;
+    const easing = this.easing;
     const { multiplier, value } = this.safeBound;
     if (!easing.forgives(multiplier, value)) return false;
     easing.easeRowsOf(multiplier);
-    vertex.settle(true);
-    this.objective = vertex.program.objectiveAt(vertex.x);
+    this.settle();
     return true;
   }
 
@@ -127,8 +132,8 @@ export class DualSimplex {
   private renewFactors(): boolean {
     const vertex = this.vertex;
     vertex.refactor();
-    if (!vertex.primalStale && this.budget.iterations < this.recomputedAt + ITERATIONS_BETWEEN_RECOMPUTING)
-      return false;
+    const interval = Math.max(ITERATIONS_BETWEEN_RECOMPUTING, ITERATIONS_A_VARIABLE * vertex.program.variableCount);
+    if (!vertex.primalStale && this.budget.iterations < this.recomputedAt + interval) return false;
     this.recompute();
     return true;
   }
@@ -143,36 +148,14 @@ export class DualSimplex {
     this.recomputedAt = this.budget.iterations;
     vertex.computeDuals();
     vertex.primalStale = true;
-    vertex.settle(true);
-    this.objective = vertex.program.objectiveAt(vertex.x);
+    this.settle();
   }
 
-  /** The steepest violation. Drops the suspects that turn out innocent. */
-  private chooseLeaving(): number {
+  private settle(): void {
     const vertex = this.vertex;
-    const { suspects, isSuspect, x, tolerance, weight, status } = vertex;
-    const { lower, upper } = vertex.program;
-    let count = vertex.suspectCount;
-    let best = -1;
-    let bestMerit = -1;
-    vertex.work += 3 * count;
-    for (let k = 0; k < count; ) {
-      const v = suspects[k];
-      const value = x[v];
-      const violation = value < lower[v] ? lower[v] - value : value - upper[v];
-      if (violation > 0 && violation * violation <= bestMerit * weight[v]) {
-        k++;
-      } else if (violation > tolerance[v] + 1e-14 * Math.abs(value) && status[v] === BASIC) {
-        bestMerit = (violation * violation) / weight[v];
-        best = v;
-        k++;
-      } else {
-        isSuspect[v] = 0;
-        suspects[k] = suspects[--count];
-      }
-    }
-    vertex.suspectCount = count;
-    return best;
+    vertex.settle(true);
+    this.pricing.reset();
+    this.objective = vertex.program.objectiveAt(vertex.x);
   }
 
   /** The error that rounding alone may have put into the leaving variable's value. */
