@@ -44,7 +44,10 @@ export class Factor {
   /** All zero between solves. */
   private scratch: Float64Array = new Float64Array(0);
   private secondScratch: Float64Array = new Float64Array(0);
-  /** A bit for each slot that may be in use in either scratch, so that a sweep passes over 32 empty slots at a time. */
+  /**
+   * A bit for each slot that may be in use in either scratch, so that a sweep passes over 32 empty slots at a time. A shift takes
+   * its count modulo 32, so slot t is bit `1 << t` of word `t >> 5`.
+   */
   private marks: Int32Array = new Int32Array(0);
   private readonly unit: SparseVector = new SparseVector();
   private ownWork: number = 0;
