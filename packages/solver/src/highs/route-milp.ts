@@ -3,8 +3,8 @@ import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
 import { solveMilp } from './milp.ts';
 
-/** Our own search is the faster on smaller problems. */
-const FEWEST_ENTRIES = 50_000;
+/** With fewer rows our own search is the faster, however many columns there are. With more, HiGHS's sparser pivots tell. */
+const FEWEST_ROWS = 15_000;
 /** HiGHS's proofs rest on its tolerances, which a wider spread of coefficients would outgrow. */
 const WIDEST_SPREAD = 1e7;
 
@@ -24,7 +24,7 @@ export function suitsHighs(
   if (!isOn(settings, 'highs') || settings.nesting > 0 || implications.length + sets.length + nonzero.length > 0)
     return false;
   if (terms.some((term) => term !== undefined) || !integer.includes(true)) return false;
-  if (rows.reduce((total, { index }) => total + index.length, 0) < FEWEST_ENTRIES) return false;
+  if (rows.length < FEWEST_ROWS) return false;
   return rows.every(({ value }) => {
     const least = value.reduce((size, a) => Math.min(size, Math.abs(a)), Infinity);
     const most = value.reduce((size, a) => Math.max(size, Math.abs(a)), 0);
