@@ -1,10 +1,10 @@
 import type { OrderedSet } from '../../core/problem.ts';
 import type { SearchState } from '../state.ts';
 import { Orbits } from '../symmetry/orbits.ts';
-import { type BranchingRule, childOf, type Split } from './branching.ts';
+import { type BranchingRule, type Child, childOf, type Split } from './branching.ts';
 import type { Candidate, Reliability, ReliabilitySettings } from './reliability.ts';
 
-const SETTINGS: ReliabilitySettings = { reliable: 2, lookahead: 5, withPlanes: false, share: 0.3 };
+const SETTINGS: ReliabilitySettings = { reliable: 2, lookahead: 5, withPlanes: false, share: 0.3, doubt: 1 };
 
 interface Choice extends Candidate {
   /** An integer column and the largest value of its lower child; or a set and the position at which it is cut. */
@@ -43,8 +43,9 @@ export class DiscreteBranching implements BranchingRule {
       const preference = Math.min(down, up) + 0.1 * state.random.next() + 10 * state.conflicts.scoreOf(column);
       choices.push({
         key: 4 * column,
-        firstDistance: down,
-        secondDistance: up,
+        // The bound rises less than in proportion to the distance, so a short one would inflate the pseudo-cost.
+        firstDistance: Math.sqrt(down),
+        secondDistance: Math.sqrt(up),
         preference,
         score: 0,
         column,
@@ -128,7 +129,15 @@ export class DiscreteBranching implements BranchingRule {
       const [column, , most] = first.ranges;
       for (const alike of this.orbits.of(column).slice(1)) first.ranges.push(alike, -Infinity, most);
     }
-    // Rounding up tends to settle more; a set goes where its mass is.
-    return (isInteger ? first.distance > 0.3 : first.distance > second.distance) ? [second, first] : [first, second];
+    return (isInteger ? this.goesUp(first, second) : first.distance > second.distance)
+      ? [second, first]
+      : [first, second];
+  }
+
+  /** Rounding up tends to settle more, and so to reach a first solution. A better one is likelier where the bound rises less. */
+  private goesUp(down: Child, up: Child): boolean {
+    const { costs } = this.reliability;
+    if (this.state.run.incumbentValue === Infinity) return down.distance ** 2 > 0.3;
+    return costs.mean(down.key) * down.distance >= costs.mean(up.key) * up.distance;
   }
 }

@@ -21,6 +21,8 @@ export interface ReliabilitySettings {
   readonly withPlanes: boolean;
   /** Probing may cost this share of the other work, beyond a first allowance. */
   readonly share: number;
+  /** From 0 to 1: how far small gains are taken for noise, so that the preference decides. */
+  readonly doubt?: number;
 }
 
 /** Picks among candidates by pseudo-costs, and probes the children of those whose costs are not reliable yet. */
@@ -51,11 +53,14 @@ export class Reliability {
     this.costs.learn(key, isRange ? Math.min(gain + 0.02, 2) : gain);
   }
 
-  private scoreOf(first: number, second: number, preference: number): number {
+  private scoreOf(first: number, second: number, preference: number, doubt: number = 0): number {
     const { bound, limit } = this.state;
     const gap = limit.cutoff - bound;
-    const floor = gap < Infinity ? 1e-4 * gap : 1e-6 * Math.max(1, Math.abs(bound) < Infinity ? Math.abs(bound) : 0);
-    return (Math.min(first, gap) + floor) * (Math.min(second, gap) + floor) * (1 + 0.01 * preference);
+    const floor =
+      gap < Infinity
+        ? (1e-4 + 0.01 * doubt) * gap
+        : 1e-6 * Math.max(1, Math.abs(bound) < Infinity ? Math.abs(bound) : 0);
+    return (Math.min(first, gap) + floor) * (Math.min(second, gap) + floor) * (1 + (0.01 + 0.2 * doubt) * preference);
   }
 
   /** `make` gives a candidate's children in the order of their keys. */
@@ -68,7 +73,12 @@ export class Reliability {
     const { state, costs, probing } = this;
     for (const candidate of candidates) {
       const { key, firstDistance, secondDistance, preference } = candidate;
-      candidate.score = this.scoreOf(costs.mean(key) * firstDistance, costs.mean(key + 1) * secondDistance, preference);
+      candidate.score = this.scoreOf(
+        costs.mean(key) * firstDistance,
+        costs.mean(key + 1) * secondDistance,
+        preference,
+        settings.doubt,
+      );
     }
     const isReliable = ({ key }: C): boolean => Math.min(costs.count(key), costs.count(key + 1)) >= settings.reliable;
     const mayProbe = (): boolean =>
@@ -97,7 +107,12 @@ export class Reliability {
         this.learn(child, state.bound, child.bound);
       }
       const closes = split.some((child) => state.limit.closes(child.bound));
-      const score = this.scoreOf(split[0].bound - state.bound, split[1].bound - state.bound, doubtful[k].preference);
+      const score = this.scoreOf(
+        split[0].bound - state.bound,
+        split[1].bound - state.bound,
+        doubtful[k].preference,
+        settings.doubt,
+      );
       idle++;
       if (closes || score > bestScore) [bestScore, bestSplit, idle] = [score, split, 0];
       if (closes) break;
