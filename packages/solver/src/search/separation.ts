@@ -7,6 +7,7 @@ import { CutPool } from './cut-pool.ts';
 import { CutSelection } from './cut-selection.ts';
 import type { SearchState } from './state.ts';
 
+const PLENTY = 50;
 const COSTLY_CALL = 5e5;
 
 /** A separator, or the pool, with its record in the tree. */
@@ -84,15 +85,20 @@ export class Separation implements CutSink {
     if (atRoot) this.rootWork = state.work;
     this.point = x;
     this.rounding.expire();
+    let isPlenty = false;
     for (const source of this.sources) {
       source.chosen = 0;
-      if (!this.isDue(source) || state.run.shouldStop() || (atRoot && source.rest-- > 0)) continue;
+      if (isPlenty || !this.isDue(source) || state.run.shouldStop() || (atRoot && source.rest-- > 0)) continue;
       const before = state.work;
       const known = found.size;
       this.current = source;
       source.separator.separate(x, this);
       if (atRoot) {
         source.misses = found.size === known && state.work - before > COSTLY_CALL ? source.misses + 1 : 0;
+        isPlenty =
+          source.separator.comesFirst === true &&
+          state.terms.exact &&
+          found.size - known > PLENTY + state.relaxation.fixedRows.length / 4;
         source.rest = (source.misses ** 2) >> 1;
         continue;
       }

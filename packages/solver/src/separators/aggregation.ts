@@ -27,6 +27,8 @@ class Aggregation implements Separator {
   private readonly loose: number[] = [];
   /** By fixed row: calls in a row at which it began no cut. */
   private readonly failures: Uint8Array;
+  /** By fixed row: it adds and subtracts integers, so rounding gives the row itself. */
+  private readonly isPlainCount: readonly boolean[];
   private calls: number = 0;
   private nextStart: number = 0;
 
@@ -35,6 +37,12 @@ class Aggregation implements Separator {
     this.rounding = rounding;
     this.firstLink = new Int32Array(state.problem.cost.length);
     this.failures = new Uint8Array(state.relaxation.fixedRows.length);
+    this.isPlainCount = state.relaxation.fixedRows.map(
+      ({ index, value, lower, upper }) =>
+        lower === Math.floor(lower) &&
+        upper === Math.floor(upper) &&
+        index.every((column, k) => state.problem.integer[column] && Math.abs(value[k]) === 1),
+    );
   }
 
   separate(x: Float64Array, sink: CutSink): void {
@@ -63,6 +71,10 @@ class Aggregation implements Separator {
     firstLink.fill(-1);
     nextLink.length = linkRow.length = linkValue.length = loose.length = 0;
     for (let row = 0; row < table.count; row++) {
+      if (this.isPlainCount[row]) {
+        loose.push(-1);
+        continue;
+      }
       const tight = table.slackOf(row) <= TIGHT;
       let count = 0;
       let promising = false;

@@ -8,6 +8,7 @@ export function impliedBoundSeparator(state: SearchState): Separator | undefined
   return {
     name: 'implied-bounds',
     inTree: true,
+    comesFirst: true,
     zeal: INTEGER_ZEAL,
     separate(x: Float64Array, sink: CutSink): void {
       const { variableBounds } = state.consequences;

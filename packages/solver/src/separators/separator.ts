@@ -20,6 +20,8 @@ export interface Separator {
   readonly inTree: boolean;
   /** Scales the work that it gets below the root; 1 if missing. */
   readonly zeal?: number;
+  /** Its cuts are so short that, while the root has many, the separators after it wait: their long ones would only slow the LP. */
+  readonly comesFirst?: boolean;
   separate(x: Float64Array, sink: CutSink): void;
 }
 
