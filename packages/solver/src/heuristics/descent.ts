@@ -5,6 +5,16 @@ import type { HeuristicTools } from './heuristic.ts';
 /** For a fractional column: how attractive it is to round next, signed by the direction. */
 export type RoundingRule = (column: number, value: number) => number;
 
+const MOST_DEAD_ENDS = 40;
+
+/** The rounding that a dive left untried, and the size of the trail there. */
+interface Turn {
+  readonly mark: number;
+  readonly column: number;
+  readonly value: number;
+  readonly up: boolean;
+}
+
 /** The steps of a heuristic that goes down from the current node with the search's own domain and LP. */
 export class Descent {
   private readonly state: SearchState;
@@ -58,12 +68,26 @@ export class Descent {
       : this.step(column, -Infinity, Math.floor(value), true);
   }
 
+  /** While there is no solution, a dead end sends a dive back to a turn that it did not take: further back each time. */
+  private turnBack(turns: Turn[], deadEnds: number): boolean {
+    const { domain, run } = this.state;
+    if (run.incumbentValue < Infinity || deadEnds > MOST_DEAD_ENDS || run.shouldStop()) return false;
+    turns.length = Math.max(Math.min(turns.length, 1), turns.length - (deadEnds >> 3));
+    for (let turn = turns.pop(); turn; turn = turns.pop()) {
+      domain.undoTo(turn.mark);
+      if (this.round(turn.column, turn.value, turn.up)) return true;
+    }
+    return false;
+  }
+
   /** From a solved LP, rounds one integer after another, and turns back once when a rounding fails. Offers where it ends. */
   dive(rule: RoundingRule, workLimit: number): void {
     const { state } = this;
     const { domain, relaxation, problem } = state;
     const { local } = this.tools;
-    for (let refined = false, steps = 0; steps < 3 * state.integers.length + 10; steps++) {
+    const turns: Turn[] = [];
+    let deadEnds = 0;
+    for (let refined = false, steps = 0; steps < (3 + deadEnds) * state.integers.length + 10; steps++) {
       const x = relaxation.point;
       let [chosen, best] = [-1, 0];
       for (const column of state.integers) {
@@ -81,8 +105,10 @@ export class Descent {
           [chosen, best] = [binary, value - 0.5];
       if (chosen >= 0) {
         const value = state.isFractional(x[chosen]) ? x[chosen] : 0.5;
-        if (state.work > workLimit || !(this.round(chosen, value, best > 0) || this.round(chosen, value, best < 0)))
-          return;
+        if (state.work > workLimit) return;
+        const mark = domain.trailSize;
+        if (this.round(chosen, value, best > 0)) turns.push({ mark, column: chosen, value, up: best < 0 });
+        else if (!this.round(chosen, value, best < 0) && !this.turnBack(turns, ++deadEnds)) return;
       } else if (state.tryPoint(x) && !local) return;
       else if (local && state.integers.length < state.freeCount) return void local.descend(x, false);
       else if (refined || !this.solve(5)) return;

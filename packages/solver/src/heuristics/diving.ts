@@ -1,5 +1,5 @@
 import { Descent, fractionOf, type RoundingRule, toNearest } from './descent.ts';
-import type { Attempt, Heuristic, HeuristicTools, Occasion } from './heuristic.ts';
+import { type Attempt, type Heuristic, type HeuristicTools, isWide, type Occasion } from './heuristic.ts';
 
 /** Dives from the node's LP, by each of several rules in turn. */
 export function diving(tools: HeuristicTools): Heuristic | undefined {
@@ -25,7 +25,7 @@ export function diving(tools: HeuristicTools): Heuristic | undefined {
     name: 'diving',
     share: 0.06,
     run({ whole, solved, moment }: Occasion, budget: number): Attempt {
-      if (whole || !solved || moment === 'start') return 'skipped';
+      if (whole || !solved || (moment === 'start' && !isWide(state))) return 'skipped';
       const workLimit = state.work + 2 * budget + state.work / (state.nodes + (state.incumbent ? 10 : 1)) + 1e6;
       for (
         let count = 0;

@@ -39,3 +39,8 @@ export interface HeuristicTools {
 
 /** Undefined if the heuristic has no use on this problem. */
 export type HeuristicFactory = (tools: HeuristicTools) => Heuristic | undefined;
+
+/** With far more integers than rows, a good solution at the start fixes most of them before any cut has to be made for them. */
+export function isWide({ integers, relaxation }: SearchState): boolean {
+  return integers.length > 10 * relaxation.fixedRows.length + 500;
+}

@@ -5,7 +5,7 @@ import type { SearchState } from '../search/state.ts';
 import { annealing } from './annealing.ts';
 import { diving } from './diving.ts';
 import { fixAndPropagate } from './fix-and-propagate.ts';
-import type { Heuristic, HeuristicFactory, Occasion } from './heuristic.ts';
+import { type Heuristic, type HeuristicFactory, isWide, type Occasion } from './heuristic.ts';
 import { localDive } from './local-dive.ts';
 import { localDescent, multistart } from './local-search.ts';
 import { LocalSolves, suitsLocalSolves } from './local-solves.ts';
@@ -71,7 +71,8 @@ export class Heuristics {
       if (state.limit.closes(state.bound) || run.shouldStop() || state.work > state.options.workLimit) break;
       const [work, improvements] = [state.work, state.improvements];
       const attempt = record.heuristic.run(occasion, Math.max(budget, 0));
-      record.work += state.work - work;
+      // What a wide problem's start costs must not leave it without a search for its first solution.
+      if (occasion.moment !== 'start' || state.incumbent || !isWide(state)) record.work += state.work - work;
       if (attempt === 'skipped') continue;
       record.calls++;
       if (state.improvements > improvements) record.successes++;

@@ -1,10 +1,11 @@
-import type { Attempt, Heuristic, HeuristicTools, Occasion } from './heuristic.ts';
+import { type Attempt, type Heuristic, type HeuristicTools, isWide, type Occasion } from './heuristic.ts';
 import { Neighbours } from './neighbours.ts';
 import { searchPart } from './sub-search.ts';
 
 /** With more integers free the part is no easier than the whole. */
 const MOST_FREE_SHARE = 0.7;
 const LEAST_BUDGET = 2e6;
+const FREE_A_ROW = 5;
 const MOST_NODES = 500;
 
 /** A way to choose the integers that stay free. It frees more after a part that was too easy, and fewer after one too hard. */
@@ -17,7 +18,8 @@ interface Neighbourhood {
 
 /**
  * Searches near known points. With no incumbent: between the roundings of the relaxation (RENS). Otherwise the integers keep the
- * incumbent's values, but for those around where the relaxation disagrees (RINS), or around a few drawn at random.
+ * incumbent's values, but for those around where the relaxation disagrees (RINS), or around a few drawn at random. A wide
+ * problem is first searched on the columns that its LP prices best.
  */
 export function neighbourhoodSearch(tools: HeuristicTools): Heuristic | undefined {
   const { state } = tools;
@@ -47,6 +49,34 @@ export function neighbourhoodSearch(tools: HeuristicTools): Heuristic | undefine
     return 'ran';
   }
 
+  /**
+   * Frees a few integers for each row, those with the least reduced costs; the others stay where the LP has them. It frees more
+   * while that leaves no better solution.
+   */
+  function cheapestAt(workLimit: number): Attempt {
+    const { relaxation, limit } = state;
+    if (relaxation.solve(limit.cutoff) !== 'optimal') return 'moved-lp';
+    const { point, lp, fixedRows } = relaxation;
+    const prices = Float64Array.from(integers, (column) => Math.abs(lp.reducedCost[column])).sort();
+    const before = state.improvements;
+    for (let count = FREE_A_ROW * fixedRows.length + 20; count < integers.length / 2; count *= 4) {
+      const fixed = integers.filter((column) => Math.abs(lp.reducedCost[column]) > prices[count]);
+      if (integers.length - fixed.length > MOST_FREE_SHARE * integers.length) break;
+      const restrict = (lower: number[], upper: number[]): void => {
+        for (const column of fixed) lower[column] = upper[column] = root.clamp(column, Math.round(point[column]));
+      };
+      const exhausted = searchPart(tools, restrict, MOST_NODES, workLimit);
+      if (
+        !exhausted ||
+        state.improvements > before ||
+        (state.incumbent && limit.ceiling - state.bound < prices[count]) ||
+        state.run.shouldStop()
+      )
+        break;
+    }
+    return 'moved-lp';
+  }
+
   function around(point: Float64Array, incumbent: Float64Array, workLimit: number): Attempt {
     const promise = ({ calls, successes }: Neighbourhood): number => (1 + 2 * successes) / (1 + calls);
     const kind = kinds.reduce((best, next) => (promise(next) > promise(best) ? next : best));
@@ -72,7 +102,8 @@ export function neighbourhoodSearch(tools: HeuristicTools): Heuristic | undefine
   return {
     name: 'neighbourhoods',
     share: 0.08,
-    run({ point, whole, moment }: Occasion, budget: number): Attempt {
+    run({ point, whole, solved, moment }: Occasion, budget: number): Attempt {
+      if (moment === 'start' && solved && !whole && isWide(state)) return cheapestAt(LEAST_BUDGET + state.work);
       if (whole || moment === 'start' || budget < LEAST_BUDGET) return 'skipped';
       const { incumbent } = state;
       const workLimit = 2 * budget + state.work / 20;

@@ -73,7 +73,7 @@ export class NodeSolver {
     for (let k = 0; k < cuts.length && !(k % 4096 === 4095 && state.run.shouldStop()); k++)
       state.relaxation.add(cuts[k]);
     let outcome = this.lookForPoints(bounding.run(FIRST_LOOK), 'start');
-    if (outcome === 'closed') return outcome;
+    if (outcome === 'closed' || restartIsDue()) return outcome;
     if (!state.consequences.learn(this.point)) return bounding.emptied('probing');
     state.witness?.narrowed('probing');
     state.adoptAsRoot();
