@@ -17,6 +17,8 @@ const FIRST_LOOK: Effort = { rounds: 8, separatorRounds: 0, patience: 2, leastGa
 const ROOT: Effort = { rounds: 60, separatorRounds: 60, patience: 3, leastGain: 0.005 };
 const NESTED_ROOT: Effort = { rounds: 10, separatorRounds: 4, patience: 1, leastGain: 0.03 };
 const TREE: Effort = { rounds: 8, separatorRounds: 2, patience: 1, leastGain: 0.05 };
+/** A split of a range costs more nodes than one of an integer, so planes are followed further. */
+const SPATIAL_TREE: Effort = { ...TREE, leastGain: 0.02 };
 const REFINE: Effort = { rounds: 12, separatorRounds: 0, patience: 4, leastGain: 0.02, everyPlane: true };
 /** Rounds of refinement before a node with convex violations alone is split all the same. */
 const MOST_REFINEMENTS = 12;
@@ -155,7 +157,7 @@ export class NodeSolver {
     )
       return outcome;
     const shrinkage = (this.narrowingGain + 0.5) / (this.narrowingCalls + 2);
-    if (boundsByLp.work > Math.min(0.5, shrinkage * shrinkage + 0.02) * state.work) return outcome;
+    if (boundsByLp.work > (0.2 * shrinkage * shrinkage + 0.007) * state.work) return outcome;
     const gain = boundsByLp.run(state.work / 10);
     this.narrowingCalls++;
     this.narrowingGain += gain ?? 1;
@@ -169,7 +171,7 @@ export class NodeSolver {
     const { lp } = state.relaxation;
     const tolerances = [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance];
     this.suitToleranceToGap();
-    const outcome = bounding.run(TREE);
+    const outcome = bounding.run(state.terms.convex ? TREE : SPATIAL_TREE);
     if (decision) this.reliability.learn(decision, parentBound, state.bound);
     const verdict = this.settle(this.lookForPoints(this.narrowInTree(outcome), 'node'));
     [lp.primalTolerance, bounding.tolerance, this.spatial.tolerance, this.discrete.tolerance] = tolerances;
