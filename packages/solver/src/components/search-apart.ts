@@ -6,8 +6,11 @@ import type { Run, SearchOutcome } from '../run/run.ts';
 import type { SolveProblem } from '../search/state.ts';
 import { type Component, componentsOf } from './split.ts';
 
-/** Each component first gets this much work, so that the whole has a solution before a hard one is proven. */
+/** Each component first gets a short search, so that the whole has a solution and a bound before a hard one is proven. */
 const FIRST_WORK = 2e7;
+const FIRST_WORK_IN_ALL = 2e8;
+/** A node limit that leaves less than this to each component could end the solve before the last has a solution. */
+const FEWEST_NODES = 1000;
 /** The share of the allowed gap that the components divide. The rest allows for its moving with the incumbent. */
 const GAP_SHARE = 0.5;
 /** Every better point and bound of a component costs a pass over the whole. */
@@ -40,6 +43,7 @@ class Assembly {
 /** A run whose points and bounds are those of one component. */
 class ComponentRun extends InnerRun {
   bound: number = -Infinity;
+  wantsAnySolution: boolean = false;
   readonly component: Component;
   private readonly assembly: Assembly;
   private best: Float64Array | undefined = undefined;
@@ -85,7 +89,7 @@ class ComponentRun extends InnerRun {
     this.assembly.raiseBound();
   }
   override shouldStop(): boolean {
-    return this.bound >= this.cutoff || this.outer.shouldStop();
+    return this.bound >= this.cutoff || (this.wantsAnySolution && this.best !== undefined) || this.outer.shouldStop();
   }
   override log(): void {}
 }
@@ -114,17 +118,21 @@ export function searchApart(
 ): SearchOutcome | undefined {
   const components = settings.nesting === 0 && isOn(settings, 'components') ? componentsOf(whole) : undefined;
   if (!components || components.length > MOST_COMPONENTS) return undefined;
+  if (run.parameters.NodeLimit < FEWEST_NODES * components.length) return undefined;
   run.log(`The problem falls into ${components.length} independent parts.`);
   const { parts } = new Assembly(whole, components, run);
   parts.sort((a, b) => a.component.columns.length - b.component.columns.length);
-  for (const workLimit of [Math.min(FIRST_WORK, settings.workLimit), settings.workLimit])
+  const firstWork = Math.min(FIRST_WORK, FIRST_WORK_IN_ALL / parts.length, settings.workLimit);
+  for (const pass of ['short', 'any solution', 'proof'])
     for (const part of parts) {
+      part.wantsAnySolution = pass === 'any solution';
       if (part.shouldStop()) continue;
       const { problem } = part.component;
       const hint: number[] = [];
       part.incumbent?.forEach((value, column) => {
         hint[problem.origin[column]] = value;
       });
+      const workLimit = pass === 'short' ? firstWork : settings.workLimit;
       if (search(problem, part, { ...settings, witness: undefined, hint, workLimit }).unboundedRelaxation)
         return undefined;
     }

@@ -61,6 +61,11 @@ describe('independent parts', () => {
     }
   });
 
+  it('leave a solution and a bound under a limit of one node', async () => {
+    const { objective, bound } = await solveLogged(sideBySide(partsOf(0)), { NodeLimit: 1 });
+    expect([objective, bound]).toEqual([expect.any(Number), expect.any(Number)]);
+  });
+
   it('are infeasible if one is', async () => {
     const odd = knapsackModel(1, 7, 1);
     odd.constraints = odd.variables.map((_, k) => {
