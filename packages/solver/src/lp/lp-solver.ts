@@ -41,6 +41,8 @@ export interface LpSolver {
   /** Asked every few milliseconds of work; true ends the solve with `limit`. */
   interrupted: () => boolean;
 
+  /** However `primalTolerance` is tightened, a proof of infeasibility must leave the present rows, which must stay, this margin. */
+  forgiveRows(tolerance: number): void;
   /** Cheap when nothing changes, so a caller may set every column before each solve. */
   setColumnBounds(column: number, lower: number, upper: number): void;
   setCost(column: number, cost: number): void;

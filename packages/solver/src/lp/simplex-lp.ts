@@ -71,6 +71,11 @@ export class SimplexLp implements LpSolver {
     return this.driver.budget.work;
   }
 
+  forgiveRows(tolerance: number): void {
+    this.driver.easing.lenientRows = this.rowCount;
+    this.driver.easing.lenientTolerance = tolerance;
+  }
+
   setColumnBounds(column: number, lower: number, upper: number): void {
     const program = this.program;
     const inverse = 1 / program.scale[column];

@@ -103,6 +103,7 @@ export class SearchState {
     this.relaxation = new Relaxation(problem, rows, this.domain);
     this.relaxation.usesFarBounds = options.careful === true;
     this.relaxation.lp.primalTolerance = Math.max(Math.min(FeasibilityTol / 10, 1e-7), 1e-10);
+    this.relaxation.lp.forgiveRows(this.relaxation.lp.primalTolerance);
     this.relaxation.lp.dualTolerance = Math.min(OptimalityTol, 1e-7);
     this.relaxation.lp.interrupted = (): boolean => run.shouldStop();
   }

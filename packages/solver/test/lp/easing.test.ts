@@ -30,6 +30,19 @@ test.each([1e-2, 1e-4, 1e-6])('a miss within the tolerance is forgiven, though m
   expect(statusWith(5 * TOLERANCE)).toBe('infeasible');
 });
 
+test('a tighter tolerance leaves forgiven rows their margin, but not later ones', () => {
+  const lp = nearlyParallel(1e-4, 2e-8);
+  const statusWith = (forgiven: number) => {
+    const solver = createLp(lp, lp.rows.slice(0, forgiven));
+    solver.forgiveRows(TOLERANCE);
+    for (const row of lp.rows.slice(forgiven)) solver.addRow(row);
+    solver.primalTolerance = 1e-9;
+    return solver.solve();
+  };
+  expect(statusWith(2)).toBe('optimal');
+  expect(statusWith(0)).toBe('infeasible');
+});
+
 test('the next solve has the true sides again', () => {
   const lp = nearlyParallel(1e-4, 2e-8);
   const solver = createLp(lp, lp.rows);

@@ -11,6 +11,9 @@ const MOST_SCALED_SHARE = 10;
 export class Easing {
   /** The caller's tolerance on unscaled rows. */
   primalTolerance: number = 0;
+  /** The first `lenientRows` rows have at least this one. */
+  lenientTolerance: number = 0;
+  lenientRows: number = 0;
   private readonly vertex: Vertex;
   /** The true sides, by slack. */
   private readonly eased: Map<number, readonly [number, number]> = new Map();
@@ -50,6 +53,8 @@ export class Easing {
 
   private roomOf(slack: number): number {
     if (this.eased.size > 0 && this.eased.has(slack)) return 0;
-    return this.primalTolerance * Math.min(1 / this.vertex.program.scale[slack], MOST_SCALED_SHARE);
+    const { scale, columnCount } = this.vertex.program;
+    const least = slack - columnCount < this.lenientRows ? this.lenientTolerance : 0;
+    return Math.max(least, this.primalTolerance) * Math.min(1 / scale[slack], MOST_SCALED_SHARE);
   }
 }
