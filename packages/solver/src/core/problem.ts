@@ -92,6 +92,10 @@ function countNonzeros(numbers: readonly number[]): number {
   return count;
 }
 
+export function isUnbounded({ lower, upper }: Problem, column: number): boolean {
+  return upper[column] - lower[column] === Infinity;
+}
+
 export function objectiveOf({ cost, offset }: Problem): Affine {
   const count = countNonzeros(cost);
   const objective = { index: new Array<number>(count), value: zeros(count), constant: offset };

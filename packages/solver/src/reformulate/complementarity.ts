@@ -79,6 +79,5 @@ export function withComplementarySets(problem: Problem, tolerance: number): Prob
   const box = forwardBox(problem);
   const pairs = problem.rows.map((row) => pairsOf(problem, box, row));
   if (pairs.every((found) => found === undefined)) return problem;
-  const rewritten = new Complementarity(problem, tolerance, pairs).run();
-  return rewritten && new Rebuild(rewritten, tolerance).run();
+  return new Complementarity(problem, tolerance, pairs).runAndTidy();
 }

@@ -1,13 +1,9 @@
 import { type Affine, columnOf, difference, scaled, sumOf } from '../core/affine.ts';
 import { applyCurve, powersOf, productOf } from '../core/algebra.ts';
-import type { Problem } from '../core/problem.ts';
+import { isUnbounded, type Problem } from '../core/problem.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { ABS } from '../curves/index.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
-
-function isUnbounded({ lower, upper }: Problem, column: number): boolean {
-  return upper[column] - lower[column] === Infinity;
-}
 
 export function hasUnboundedProducts(problem: Problem): boolean {
   return problem.terms.some(

@@ -1,6 +1,6 @@
 import { type Affine, difference, scaled, sumOf } from '../core/affine.ts';
 import { applyCurve, times } from '../core/algebra.ts';
-import { formOf, objectiveOf, type Problem } from '../core/problem.ts';
+import { formOf, isUnbounded, objectiveOf, type Problem } from '../core/problem.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
 import { SQUARE } from '../curves/index.ts';
 import { ProductTerm } from '../terms/product.ts';
@@ -26,10 +26,6 @@ interface Completed {
 
 export function hasQuadratics({ terms }: Problem): boolean {
   return terms.some((term) => term instanceof ProductTerm || isSquare(term));
-}
-
-function isUnbounded({ lower, upper }: Problem, column: number): boolean {
-  return upper[column] - lower[column] === Infinity;
 }
 
 /** A semidefinite block has a square of each variable. Of any other block, only unbounded variables are put into squares. */
