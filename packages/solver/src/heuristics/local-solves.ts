@@ -10,6 +10,7 @@ import type { SearchState } from '../search/state.ts';
 /** A term's second derivatives are a dense matrix. */
 const WIDEST_TERM = 2000;
 const MOST_ITERATIONS = 150;
+const FIRST_ALLOWANCE = 5e7;
 /** At the least, for each column and entry. */
 const SET_UP_WORK = 100;
 
@@ -90,13 +91,14 @@ export class LocalSolves {
   private solve(warm: boolean, offers: boolean): Float64Array | undefined {
     const { state, lower, upper, start } = this;
     const { plain, run } = state;
-    const allowance = 5e7 + state.work / 2;
+    const allowance = FIRST_ALLOWANCE + state.work / 2;
     // Setting up cannot be interrupted, so on a huge problem it waits until the search has earned it.
     if (!this.solver && SET_UP_WORK * sizeOf(plain) > allowance) return undefined;
     this.solver ??= new LocalSolver(plain);
     const { solver } = this;
     const before = solver.work;
-    const workLimit = before + allowance;
+    // On a convex problem without integers, this solve is the answer.
+    const workLimit = before + allowance * (state.terms.convex && state.integers.length === 0 ? 10 : 1);
     const tolerance = workingTolerance(run.parameters) / 20;
     const status = solver.solve(lower, upper, start, {
       tolerance,
@@ -117,7 +119,7 @@ export class LocalSolves {
    */
   addTangents(point: Float64Array): boolean {
     const { state } = this;
-    const { columns, terms, convexSides, neededSides } = state.terms;
+    const { columns, terms, convexSides, cutSides } = state.terms;
     const x = new Float64Array(state.problem.cost.length);
     x.set(point.subarray(0, state.freeCount));
     evaluateTerms(state.problem, x);
@@ -126,7 +128,7 @@ export class LocalSolves {
       if (!Number.isFinite(x[column])) return;
       for (const side of [UNDER, OVER] as const) {
         const cut =
-          convexSides[column] & neededSides[column] & side
+          convexSides[column] & cutSides[column] & side
             ? this.bounding.estimators.cutAt(column, terms[item], side, x, state.root)
             : undefined;
         if (cut) cuts.push(cut);

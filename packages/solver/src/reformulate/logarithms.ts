@@ -55,6 +55,16 @@ class PositiveRebuild extends SidedRebuild {
       : undefined;
   }
 
+  /** Adds log z = sum of a log x, for a column z that has `positivePowers`. */
+  protected link(column: number): void {
+    const logarithm = applyCurve(this.builder, LOG, this.imageOf(column));
+    this.builder.addImpliedRow(
+      sumOf([logarithm, this.sumOfLogs(this.positivePowers(column) as Powers)], [1, -1]),
+      0,
+      0,
+    );
+  }
+
   protected sumOfLogs(powers: Powers): Affine {
     return sumOf(
       powers.map(([operand, exponent]) => scaled(applyCurve(this.builder, LOG, this.imageOf(operand)), exponent)),
@@ -71,21 +81,42 @@ export class SplitLogarithms extends PositiveRebuild {
 }
 
 /**
- * Adds log z = sum of a log x for each product of powers z of positive columns. In logarithms all of them are linear at once, as in
+ * Links each product of powers of positive columns to their logarithms. In logarithms all of them are linear at once, as in
  * geometric programming: that ties together products that McCormick's planes treat apart, and needs no bounds.
  */
 export class LinkSignomials extends PositiveRebuild {
   protected override addExtras(): void {
-    const { source, builder, sides } = this;
+    const { source, sides } = this;
     const box = new Box(source.lower, source.upper);
     const columns = [...source.terms.keys()].filter(
       (column) => sides[column] !== 0 && (this.positivePowers(column)?.length ?? 0) > 1,
     );
     if (columns.every((column) => (sides[column] & ~convexSides((source.terms[column] as Term).curvature(box))) === 0))
       return;
-    for (const column of columns) {
-      const logarithm = applyCurve(builder, LOG, this.imageOf(column));
-      builder.addImpliedRow(sumOf([logarithm, this.sumOfLogs(this.positivePowers(column) as Powers)], [1, -1]), 0, 0);
-    }
+    for (const column of columns) this.link(column);
+  }
+}
+
+/** The powers of those columns whose logarithm stands in an implied row. */
+function linkablePowers({ terms, impliedRows }: Problem): number[] {
+  const bases = new Set<number>();
+  for (const { index } of impliedRows)
+    for (const term of index.map((column) => terms[column]))
+      if (term instanceof CurveTerm && term.base === LOG && term.shift === 0) bases.add(term.operand);
+  const isLinkable = (powers: Powers | undefined): boolean => powers?.length === 1 && bases.has(powers[0][0]);
+  return bases.size === 0 ? [] : [...terms.keys()].filter((column) => isLinkable(powersOf(terms[column])));
+}
+
+export function hasLinkablePowers(problem: Problem): boolean {
+  return linkablePowers(problem).length > 0;
+}
+
+/**
+ * Links the powers of one column too, so that a geometric program needs no branching. This comes after curves are fused, which
+ * would make log(x^a) a function of x again.
+ */
+export class LinkPowers extends PositiveRebuild {
+  protected override addExtras(): void {
+    for (const column of linkablePowers(this.source)) if (this.positivePowers(column)) this.link(column);
   }
 }

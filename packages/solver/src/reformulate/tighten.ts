@@ -14,7 +14,14 @@ import { Cones, mayHaveCones } from './cones.ts';
 import { Diagonals, hasQuadraticsAndIntegers } from './diagonals.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
-import { hasLogsOfProducts, hasSignomials, LinkSignomials, SplitLogarithms } from './logarithms.ts';
+import {
+  hasLinkablePowers,
+  hasLogsOfProducts,
+  hasSignomials,
+  LinkPowers,
+  LinkSignomials,
+  SplitLogarithms,
+} from './logarithms.ts';
 import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNestedSums, NestedSums } from './nested-sums.ts';
@@ -61,6 +68,7 @@ export const REFORMULATIONS: readonly Reformulation[] = [
   { name: 'link-signomials', applies: hasSignomials, Rewrite: LinkSignomials },
   { name: 'split-monomials', essential: true, applies: hasMonomials, Rewrite: SplitMonomials },
   { name: 'fuse-curves', applies: hasCurves, Rewrite: FuseCurves },
+  { name: 'link-powers', applies: hasLinkablePowers, Rewrite: LinkPowers },
   { name: 'ratios', applies: hasRatiosOfSums, Rewrite: Ratios },
   { name: 'multiply-equalities', applies: hasQuadratics, Rewrite: MultiplyEqualities },
 ];

@@ -13,6 +13,8 @@ export class Cut implements LinearRow {
   readonly upper: number;
   /** The defined column that this cut estimates, or -1. */
   owner: number = -1;
+  /** The size of that column's coefficient. */
+  ownerWeight: number = 1;
   /** It holds in the whole tree. */
   global: boolean = false;
   /** Solves since it last bound the LP. */

@@ -65,10 +65,13 @@ export class Estimators {
         upper += off * clearance;
       }
     }
-    const cut = makeCut(index, value, upper, box);
+    const weight = this.state.terms.magnification[column];
+    for (let k = 0; k < value.length; k++) value[k] *= weight;
+    const cut = makeCut(index, value, weight * upper, box);
     if (!cut) return undefined;
     this.state.witness?.cut(`a plane of a ${term.kind} term`, cut, box);
     cut.owner = column;
+    cut.ownerWeight = weight;
     cut.global = box === this.state.root;
     return cut;
   }
@@ -83,13 +86,13 @@ export class Estimators {
   /** Collects the planes that x violates by more than `tolerance`. */
   separate(x: Float64Array, tolerance: number, found: Cut[]): void {
     const { state } = this;
-    const { columns, terms, cutSides } = state.terms;
+    const { columns, terms, cutSides, magnification } = state.terms;
     state.otherWork += 12 * columns.length;
     for (let item = 0; item < columns.length; item++) {
       const column = columns[item];
       if (cutSides[column] === 0) continue;
       const shortfall = valueNearDomain(terms[item], x) - x[column];
-      const least = tolerance + 1e-11 * Math.abs(x[column]);
+      const least = tolerance / magnification[column] + 1e-11 * Math.abs(x[column]);
       const rest = this.switched.nearestRest(column, x);
       // Outside the domain the shortfall is no number, and either side may help.
       const always = this.isBetweenChoices(column, terms[item], x, rest) || Number.isNaN(shortfall);
@@ -147,7 +150,7 @@ export class Estimators {
     for (let k = 0; k < term.operands.length; k++) height += plane.slopes[k] * x[term.operands[k]];
     const depth = (side === UNDER ? height : -height) + (rest ? rest.clearance(side, plane) * (1 - share) : 0);
     const cut = depth > wanted ? this.cutFromPlane(column, term, side, box, rest) : undefined;
-    return cut && cut.violationAt(x) > wanted ? cut : undefined;
+    return cut && cut.violationAt(x) > wanted * cut.ownerWeight ? cut : undefined;
   }
 
   /** First planes, so that the first LP is bounded and not far off: at the middle of the box, and near two opposite corners. */
@@ -171,7 +174,7 @@ export class Estimators {
             x[operand] = this.pointAt(operand, side === OVER && k % 2 === 1 ? 1 - share : share);
           });
           const cut = this.cutAt(column, term, side, x, domain);
-          if (!cut || cut.norm() > 1e6) continue;
+          if (!cut || cut.norm() > 1e6 * cut.ownerWeight) continue;
           const isNew = (other: Cut): boolean =>
             other.upper !== cut.upper || other.value.some((a, k) => a !== cut.value[k]);
           if (cuts.slice(first).every(isNew)) cuts.push(cut);

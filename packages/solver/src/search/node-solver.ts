@@ -26,6 +26,7 @@ const MOST_REFINEMENTS = 12;
 const WORK_BETWEEN_PAUSES = 1e8;
 const MOST_PAUSES = 6;
 const MANY_COLUMNS = 5000;
+const MANY_TERMS = 100;
 
 /** `open`: nothing more can be done for the node, and its bound stands in the way of a proof. */
 export type Verdict = 'closed' | 'open' | Split;
@@ -70,7 +71,9 @@ export class NodeSolver {
     const { state, bounding } = this;
     // A large LP takes long, and someone who stops early should hold a point all the same.
     const isLarge = state.problem.cost.length > MANY_COLUMNS;
-    if (isLarge && this.lookForPoints('unsolved', 'start') === 'closed') return 'closed';
+    // Planes alone close in slowly on many terms, where the tangents at a local optimum are nearly all that is needed.
+    const isSmooth = state.integers.length === 0 && state.terms.columns.length > MANY_TERMS;
+    if ((isLarge || isSmooth) && this.lookForPoints('unsolved', 'start') === 'closed') return 'closed';
     const cuts = isLarge && state.terms.exact ? [] : bounding.estimators.initialCuts();
     for (let k = 0; k < cuts.length && !(k % 4096 === 4095 && state.run.shouldStop()); k++)
       state.relaxation.add(cuts[k]);

@@ -28,8 +28,9 @@ export class PlaneSelection {
     const leastGain = limit.cutoff < Infinity ? leastShare * (limit.cutoff - bound) : 0;
     const { reducedCost, rowDual } = relaxation.lp;
     for (const { owner } of planes) price[owner] = Math.abs(reducedCost[owner]);
-    for (const cut of relaxation.cuts) if (cut.owner >= 0) price[cut.owner] += Math.abs(rowDual[cut.position]);
-    const promises = planes.map((cut) => price[cut.owner] * cut.violationAt(relaxation.point));
+    for (const cut of relaxation.cuts)
+      if (cut.owner >= 0) price[cut.owner] += cut.ownerWeight * Math.abs(rowDual[cut.position]);
+    const promises = planes.map((cut) => (price[cut.owner] * cut.violationAt(relaxation.point)) / cut.ownerWeight);
     const total = promises.reduce((sum, promise) => sum + promise, 0);
     const least = total < OPTIMISM * leastGain ? Infinity : (LEAST_SHARE * total) / planes.length;
     // A term without a price may be in a row that its true value breaks.

@@ -33,7 +33,8 @@ export class Prices {
       for (let k = 0; k < term.operands.length; k++)
         if (Math.abs(gradient[k]) < 1e9) inherited[term.operands[k]] += price[column] * Math.abs(gradient[k]);
     }
-    for (const cut of relaxation.cuts) if (cut.owner >= 0) price[cut.owner] += Math.abs(rowDual[cut.position]);
+    for (const cut of relaxation.cuts)
+      if (cut.owner >= 0) price[cut.owner] += cut.ownerWeight * Math.abs(rowDual[cut.position]);
     state.otherWork += 5 * price.length;
   }
 }

@@ -2,6 +2,7 @@ import type { Box } from '../core/box.ts';
 import { isBinary, type Problem } from '../core/problem.ts';
 import { convexSides, forwardBox, neededSides } from '../core/sides.ts';
 import type { Term } from '../core/term.ts';
+import { powerOfTwoBelow } from '../lp/algebra/scaling.ts';
 
 /** True for a product whose planes are exact once its binaries are whole. */
 export function isExactTerm(problem: Problem, term: Term, box: Box): boolean {
@@ -18,6 +19,11 @@ export function hasBinaryFactor(problem: Problem, term: Term): boolean {
   return term.kind === 'product' && term.operands.some((column) => isBinary(problem, column));
 }
 
+/** A power of two, so that it rounds nothing. */
+function magnificationOf(size: number): number {
+  return size > 1e-9 && size < 0.02 ? powerOfTwoBelow(1 / size) : 1;
+}
+
 /** The nonlinear terms that a search has to relax, and how. */
 export class TermTable {
   readonly columns: number[] = [];
@@ -28,6 +34,8 @@ export class TermTable {
   readonly cutSides: Uint8Array;
   /** By column: the sides on which the term is convex in the whole tree. */
   readonly convexSides: Uint8Array;
+  /** By column: what its violations and planes are multiplied by. A term of size 1e-6 has a large coefficient somewhere. */
+  readonly magnification: Float64Array;
   /** Every term is exact at whole points, so the model is as good as linear. */
   readonly exact: boolean;
   /** Every needed side is convex, or linear once the binaries are fixed. */
@@ -42,12 +50,14 @@ export class TermTable {
         ? neededSides({ ...problem, rows: [...problem.rows, ...impliedRows] }, forward)
         : this.neededSides.slice();
     this.convexSides = new Uint8Array(problem.terms.length);
+    this.magnification = new Float64Array(problem.terms.length);
     let exact = true;
     let convex = true;
     problem.terms.forEach((term, column) => {
       if (term === undefined || term.kind === 'sum') return;
       this.columns.push(column);
       this.terms.push(term);
+      this.magnification[column] = magnificationOf(Math.max(-root.lower[column], root.upper[column]));
       this.convexSides[column] = convexSides(term.curvature(root));
       if (this.neededSides[column] === 0 || isExactTerm(problem, term, root)) return;
       exact = false;

@@ -63,3 +63,24 @@ test('a long chain of second differences gets a solution at the root', async () 
   expect(result.values).not.toBeNull();
   expectSound(model, result);
 });
+
+test('a geometric program is proven without branching', async () => {
+  const text =
+    'x y z in 0.1..50; minimize 2 * x^-1 * y^0.5 + 3 * z^0.5 * y^-1 + x^0.5 + z^-1; x^0.5 * y^0.5 + y^0.5 <= 3';
+  const result = await solveWith(modelOf(text), { NodeLimit: 1 }, {}, { disabled: ['bounds-by-lp'] });
+  const height = (x, y, z) => (2 * Math.sqrt(y)) / x + (3 * Math.sqrt(z)) / y + Math.sqrt(x) + 1 / z;
+  // The best z for a y is (2 y / 3)^(2 / 3).
+  const onGrid = list(600, (i) => {
+    const x = 0.1 + i / 100;
+    const ys = list(300, (j) => ((j + 1) / 300) * (3 / (1 + Math.sqrt(x))) ** 2);
+    return Math.min(...ys.map((y) => height(x, y, ((2 * y) / 3) ** (2 / 3))));
+  });
+  expectOptimal(result, Math.min(...onGrid));
+});
+
+test('a tiny term with a large coefficient is held as tightly as its row needs', async () => {
+  const text = 'x y in 0.0005..0.002; u in 0..5; minimize u + 400 x + 500 y; 1e6 x*y + u - 1e6 x^2 >= 1';
+  const result = await solveWith(modelOf(text), { NodeLimit: 50 });
+  // With y = 0.002 the row needs u = (1 - 1000 x)^2, and the best x is 0.0008.
+  expectOptimal(result, 1.36);
+});

@@ -119,7 +119,7 @@ export class SpatialBranching implements BranchingRule {
 
   private candidatesAt(x: Float64Array, solved: boolean): Choice[] {
     const { state, touched } = this;
-    const { columns, terms, neededSides } = state.terms;
+    const { columns, terms, neededSides, magnification } = state.terms;
     if (solved) this.prices.read(x);
     for (let item = 0; item < columns.length; item++) {
       const column = columns[item];
@@ -129,7 +129,7 @@ export class SpatialBranching implements BranchingRule {
       const shortfall = valueNearDomain(term, x) - x[column];
       if (!Number.isNaN(shortfall)) sides &= shortfall > 0 ? UNDER : OVER;
       const violation = Number.isNaN(shortfall) ? 1e12 : Math.min(Math.abs(shortfall), 1e12);
-      if (sides === 0 || violation <= this.tolerance + 1e-11 * Math.abs(x[column])) continue;
+      if (sides === 0 || violation <= this.tolerance / magnification[column] + 1e-11 * Math.abs(x[column])) continue;
       if (!this.splitsConvex && violation < 1e12 && (sides & ~convexSides(term.curvature(state.domain))) === 0)
         continue;
       const size = Math.min(
