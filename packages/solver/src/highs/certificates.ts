@@ -15,20 +15,29 @@ export interface DualBound {
   readonly reducedCosts: Float64Array;
 }
 
+function largestOf(sizes: Float64Array): number {
+  return sizes.reduce((a, b) => Math.max(a, b), 0);
+}
+
 /**
  * Weak duality: for any y, cost'x = y'Ax + (cost - A'y)'x, and each part has a least value over the sides and the box. A reduced
  * cost that is zero but for rounding, or at most `tolerance` toward a missing bound, is taken at the point `x`.
+ *
+ * Multipliers that come from no basis may be of any size where rows depend on each other, and would pass any slope off as rounding.
+ * For those, `mostRounding` caps what is forgiven beyond the costs' own rounding.
  */
 export function dualBound(
   program: LinearProgram,
   y: ArrayLike<number>,
   x: ArrayLike<number>,
   tolerance: number,
+  mostRounding: number = Infinity,
 ): DualBound {
   const { cost, lower, upper, rows } = program;
   const multipliers = Float64Array.from(y);
   const reducedCosts = Float64Array.from(cost);
   const size = reducedCosts.map(Math.abs);
+  const cap = Math.max(mostRounding, DUST * largestOf(size));
   let [bound, largestTerm] = [0, 0];
   const add = (term: number): void => {
     bound += term;
@@ -45,14 +54,16 @@ export function dualBound(
       size[rows.index[k]] = Math.max(size[rows.index[k]], Math.abs(term));
     }
   }
-  const dust = DUST * size.reduce((a, b) => Math.max(a, b), 0);
+  const largest = largestOf(size);
+  const dust = DUST * largest;
+  if (Number.EPSILON * largest > cap) bound = -Infinity;
   for (let j = 0; j < reducedCosts.length; j++) {
     const reduced = reducedCosts[j];
     const end = reduced > 0 ? lower[j] : upper[j];
     if (reduced === 0) continue;
     // Toward a finite end, a doubtful reduced cost only weakens the bound, so less is forgiven.
     const rounding = Number.isFinite(end) ? DUST * size[j] : Math.max(CANCELLATION * size[j], dust);
-    const zero = reduced !== cost[j] && Math.abs(reduced) <= rounding;
+    const zero = reduced !== cost[j] && Math.abs(reduced) <= Math.min(rounding, cap);
     add(reduced * (zero || (!Number.isFinite(end) && Math.abs(reduced) <= tolerance) ? x[j] : end));
     if (zero) reducedCosts[j] = 0;
   }

@@ -110,10 +110,15 @@ export class ContinuousSolve {
   private settleByBarrier(barrier: Barrier): boolean {
     const { run } = this;
     run.log('Solving the convex QP with the barrier method.');
+    const { FeasibilityTol, OptimalityTol } = run.parameters;
+    // On an infeasible QP the iterates spread the miss over the rows, where the checker's allowance for large terms could hide it.
+    const take = ({ x, rowDual }: Candidate, dualTolerance: number): boolean =>
+      run.checker.violations(x).constraint <= FeasibilityTol &&
+      this.takePoint(x, rowDual, dualTolerance, OptimalityTol);
     let last: Candidate | undefined;
-    for (last of barrier.candidates(() => run.shouldStop())) if (this.takePoint(last.x, last.rowDual, 0)) return true;
+    for (last of barrier.candidates(() => run.shouldStop())) if (take(last, 0)) return true;
     // Where the terms of a free variable's slope cancel, rounding leaves some that no dual can take up.
-    if (last && this.takePoint(last.x, last.rowDual, 1e-3 * run.parameters.OptimalityTol)) return true;
+    if (last && take(last, 1e-3 * OptimalityTol)) return true;
     return run.shouldStop();
   }
 
@@ -211,7 +216,7 @@ export class ContinuousSolve {
   }
 
   /** Offers a point, and the bound from its duals on the objective's tangent plane there. True if they meet. */
-  private takePoint(x: Float64Array, rowDual: Float64Array, dualTolerance: number): boolean {
+  private takePoint(x: Float64Array, rowDual: Float64Array, dualTolerance: number, mostRounding?: number): boolean {
     const { run, factor } = this;
     const { rows, constraintCount, objective } = this.model;
     const { first, second, weight } = objective.body;
@@ -222,7 +227,7 @@ export class ContinuousSolve {
       gradient[second[k]] += factor * weight[k] * x[first[k]];
       intercept -= factor * weight[k] * x[first[k]] * x[second[k]];
     }
-    const dual = dualBound({ ...this.program, cost: gradient }, rowDual, x, dualTolerance);
+    const dual = dualBound({ ...this.program, cost: gradient }, rowDual, x, dualTolerance, mostRounding);
     const bound = (dual.bound + intercept) / Math.abs(factor);
     // On an unbounded QP, HiGHS stops where its shift of the diagonal makes it: too far out for the search to show the ray.
     if (bound === -Infinity && this.isQuadratic && x.some((value) => Math.abs(value) > FAR_OUT)) return false;

@@ -79,6 +79,33 @@ test('an infeasible or unbounded QP is left to the other methods', async () => {
   }
 });
 
+/** Pulls 100 variables to `size`, and holds neighbours level by two opposite rows, whose duals may rise together at will. */
+function levelPairs(size: number) {
+  const names = Array.from({ length: 100 }, (_, j) => `x${j}`);
+  const level = (first: string, second: string) =>
+    ['<=', '>='].map((sense) => ({ type: 'linear', linear: { [first]: 1, [second]: -1 }, sense, rhs: 0 }));
+  return {
+    variables: [...names, 'p', 'q'].map((name) => ({ name })),
+    objective: {
+      linear: Object.fromEntries(names.map((name, j) => [name, -size * (1 + (j % 3))])),
+      quadratic: names.map((name) => [name, name, 1]),
+    },
+    constraints: [...names.slice(50).flatMap((name, j) => level(name, names[j])), ...level('p', 'q')],
+  };
+}
+
+test.each([1e4, 1e7])('runaway duals hide no slope beside costs of %d', async (size) => {
+  const model = levelPairs(size);
+  model.objective.linear.p = -1e-4;
+  expect((await solve(model)).status).toBe('UNBOUNDED');
+});
+
+test.each([1e4, 1e7])('large terms hide no contradiction beside costs of %d', async (size) => {
+  const model = levelPairs(size);
+  model.constraints.push({ type: 'linear', linear: { x0: 1, x50: -1 }, sense: '>=', rhs: 1e-4 });
+  expect((await solve(model)).status).toBe('INFEASIBLE');
+});
+
 test('a QP with thousands of variables gets its exact optimum and duals', async () => {
   // Each x_j is pulled to j % 4, and their sum held to 2000: x_j = max(0, j % 4 - 1.5).
   const names = Array.from({ length: 4000 }, (_, j) => `x${j}`);
