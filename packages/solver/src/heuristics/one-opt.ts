@@ -10,9 +10,7 @@ export function oneOpt({ state }: HeuristicTools): Heuristic | undefined {
   for (const term of terms) if (term) mark(tied, term.operands);
   for (const { binary, column } of implications) tied[binary] = tied[column] = 1;
   for (const { members } of sets) mark(tied, members);
-  const movable = state.integers
-    .filter((column) => cost[column] !== 0 && !tied[column])
-    .sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]));
+  const movable = state.integers.filter((column) => cost[column] !== 0 && !tied[column]);
   if (movable.length < 5) return undefined;
   let seen = 0;
 
@@ -27,7 +25,12 @@ export function oneOpt({ state }: HeuristicTools): Heuristic | undefined {
       const wantsToMove = (column: number): boolean =>
         cost[column] > 0 ? x[column] > root.lower[column] : x[column] < root.upper[column];
       /** By column: row, coefficient, row, ... */
-      const entries = new Map(movable.filter(wantsToMove).map((column) => [column, [] as number[]]));
+      const entries = new Map(
+        movable
+          .filter(wantsToMove)
+          .sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]))
+          .map((column) => [column, [] as number[]]),
+      );
       const activity = rows.map(({ index, value }, row) => {
         let total = 0;
         for (let k = 0; k < index.length; k++) {

@@ -38,6 +38,9 @@ export function sizeOf({ cost, rows }: Problem): number {
   return rows.reduce((total, { index }) => total + index.length, cost.length);
 }
 
+/** Past this size, a copy costs more than a few fixed columns do. */
+const HUGE = 400_000;
+
 /** Rounds by the `Presolve` parameter, from -1 on. */
 const MOST_ROUNDS = [12, 0, 3, 30];
 
@@ -71,6 +74,9 @@ function repeat(
     if (presolving.changes === 0 && mostRounds === 1) return problem;
     if (presolving.changes === 0 && !lower.some((bound, column) => bound === upper[column])) return presolving.problem;
     const before: number = sizeOf(problem);
+    const isSettled = presolving.changes < before / 2000;
+    if (isSettled && before > HUGE && reductions === ROUND && presolving.substitutions.size === 0)
+      return presolving.uncompacted();
     try {
       problem = presolving.rebuild();
       settings.witness?.follow('rebuilding after presolve', problem);
@@ -78,7 +84,7 @@ function repeat(
       if (error instanceof Overflow) return problem;
       throw error;
     }
-    if (problem && presolving.changes < before / 2000 && sizeOf(problem) > 0.99 * before) break;
+    if (problem && isSettled && sizeOf(problem) > 0.99 * before) break;
     if (presolving.changes === 0 && problem && sizeOf(problem) === before) break;
   }
   return problem;

@@ -139,6 +139,11 @@ export class Presolving {
     this.changes++;
   }
 
+  /** The problem with its fixed columns and unused terms still in it. There must be no substitution. */
+  uncompacted(): Problem {
+    return { ...this.problem, rows: this.problem.rows.filter((row) => row !== REMOVED) };
+  }
+
   /** Undefined if the problem is infeasible. */
   rebuild(): Problem | undefined {
     const { problem, substitutions } = this;

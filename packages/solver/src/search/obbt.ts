@@ -9,11 +9,20 @@ export class BoundsByLp {
   /** Work spent here so far. */
   work: number = 0;
   private readonly state: SearchState;
-  private readonly columns: number[];
+  private listed: number[] | undefined = undefined;
 
   constructor(state: SearchState) {
     this.state = state;
-    const { terms, problem, root } = state;
+  }
+
+  private get columns(): number[] {
+    this.listed ??= this.listColumns();
+    return this.listed;
+  }
+
+  /** The most used first. */
+  private listColumns(): number[] {
+    const { terms, problem, root } = this.state;
     const uses = new Map<number, number>();
     const use = (column: number): void => {
       if (!(problem.integer[column] && root.upper[column] - root.lower[column] <= 1))
@@ -30,7 +39,7 @@ export class BoundsByLp {
     for (const { column } of problem.implications) use(column);
     for (const { members } of problem.sets)
       for (const column of members) if (root.upper[column] - root.lower[column] === Infinity) use(column);
-    this.columns = [...uses].sort((a, b) => b[1] - a[1]).map(([column]) => column);
+    return [...uses].sort((a, b) => b[1] - a[1]).map(([column]) => column);
   }
 
   get isUseful(): boolean {

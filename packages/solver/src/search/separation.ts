@@ -9,6 +9,7 @@ import type { SearchState } from './state.ts';
 
 const PLENTY = 50;
 const COSTLY_CALL = 5e5;
+const MANY_COLUMNS = 50_000;
 
 /** A separator, or the pool, with its record in the tree. */
 interface Source {
@@ -29,8 +30,8 @@ export class Separation implements CutSink {
   private readonly state: SearchState;
   private readonly pool: CutPool = new CutPool();
   private readonly selection: CutSelection;
-  private readonly rounding: Rounding;
-  private readonly sources: Source[];
+  private rounding: Rounding | undefined = undefined;
+  private sources: Source[] = [];
   private readonly found: Map<Cut, { source: Source; global: boolean }> = new Map();
   private current: Source | undefined = undefined;
   private point: Float64Array = new Float64Array(0);
@@ -38,16 +39,22 @@ export class Separation implements CutSink {
 
   constructor(state: SearchState) {
     this.state = state;
-    this.rounding = new Rounding(state);
     this.selection = new CutSelection(state.problem.cost.length);
+    if (state.problem.cost.length < MANY_COLUMNS) this.prepare();
+  }
+
+  /** The separators say which planes they need, so they are made before the first LP, unless that would keep it waiting. */
+  private prepare(): Rounding {
+    if (this.rounding) return this.rounding;
+    const { state } = this;
+    const rounding = new Rounding(state);
+    this.rounding = rounding;
     const zeal = state.terms.convex ? 2 * INTEGER_ZEAL : 1;
     const fromPool: Separator = { name: 'pool', inTree: true, zeal, separate: (x) => this.scanPool(x) };
-    this.sources = [
-      fromPool,
-      ...SEPARATORS.map((make) => (state.run.shouldStop() ? undefined : make(state, this.rounding))),
-    ]
+    this.sources = [fromPool, ...SEPARATORS.map((make) => (state.run.shouldStop() ? undefined : make(state, rounding)))]
       .filter((separator): separator is Separator => separator !== undefined && isOn(state.options, separator.name))
       .map((separator) => ({ separator, work: 0, gain: 0, calls: 0, chosen: 0, misses: 0, rest: 0 }));
+    return rounding;
   }
 
   addGlobal(cut: Cut | undefined): void {
@@ -84,7 +91,7 @@ export class Separation implements CutSink {
     const atRoot = state.depth === 0;
     if (atRoot) this.rootWork = state.work;
     this.point = x;
-    this.rounding.expire();
+    this.prepare().expire();
     let isPlenty = false;
     for (const source of this.sources) {
       source.chosen = 0;
