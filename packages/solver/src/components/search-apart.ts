@@ -3,6 +3,7 @@ import type { Problem } from '../core/problem.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import { InnerRun } from '../run/inner-runs.ts';
 import type { Run, SearchOutcome } from '../run/run.ts';
+import { OBJECTIVE_ROUNDING } from '../search/objective-limit.ts';
 import type { SolveProblem } from '../search/state.ts';
 import { type Component, componentsOf } from './split.ts';
 
@@ -35,8 +36,14 @@ class Assembly {
   }
 
   raiseBound(): void {
-    const isEmpty = this.parts.some(({ bound }) => bound === Infinity);
-    this.run.raiseBound(isEmpty ? Infinity : this.parts.reduce((total, { bound }) => total + bound, this.offset));
+    this.run.raiseBound(this.parts.some(({ bound }) => bound === Infinity) ? Infinity : this.sumOfBounds());
+  }
+
+  /** Each search rounds its bound at its own size. Where the parts cancel, that is too coarse for their sum, and is taken off. */
+  private sumOfBounds(): number {
+    const sum = this.parts.reduce((total, { bound }) => total + bound, this.offset);
+    const rounding = OBJECTIVE_ROUNDING * this.parts.reduce((total, { bound }) => total + Math.abs(bound), 0);
+    return rounding > this.run.parameters.OptimalityTol * Math.max(1, Math.abs(sum)) ? sum - rounding : sum;
   }
 }
 

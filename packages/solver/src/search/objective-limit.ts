@@ -3,7 +3,7 @@ import type { Problem } from '../core/problem.ts';
 import type { Run } from '../run/run.ts';
 
 /** Differences in the objective below this share are rounding. */
-const ROUNDING = 1e-9;
+export const OBJECTIVE_ROUNDING: number = 1e-9;
 /** The share of the allowed gap that narrowing gives away. */
 const GAP_SHARE = 0.1;
 const DENOMINATORS = [1, 2, 4, 10, 20, 100, 600, 1000, 10_000];
@@ -22,6 +22,8 @@ export class ObjectiveLimit {
   private readonly run: Run;
   private readonly offset: number;
   private readonly step: number;
+  /** The scale of an objective near zero: its largest cost, but at most 1. */
+  private readonly unit: number;
   private readonly usesGap: boolean;
 
   /** With `usesGap`, ranges are narrowed into the gap and not only to the incumbent: stronger, but the final gap is then never 0. */
@@ -29,6 +31,7 @@ export class ObjectiveLimit {
     this.run = run;
     this.offset = problem.offset;
     this.step = objectiveStep(problem);
+    this.unit = Math.min(1, problem.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1);
     this.usesGap = usesGap;
   }
 
@@ -36,11 +39,12 @@ export class ObjectiveLimit {
   sharpened(bound: number): number {
     if (!Number.isFinite(bound)) return bound;
     const { step, offset } = this;
-    const rounding = ROUNDING * Math.max(1, Math.abs(bound));
+    const rounding = OBJECTIVE_ROUNDING * Math.max(1, Math.abs(bound));
     const stepped =
       step > 0 ? Math.max(bound, offset + step * Math.ceil((bound - offset - rounding) / step - 1e-6)) : bound;
     const incumbent = this.run.incumbentValue;
-    return stepped < incumbent && stepped + rounding >= incumbent ? incumbent : stepped;
+    const reach = stepped + OBJECTIVE_ROUNDING * Math.max(this.unit, Math.abs(bound));
+    return stepped < incumbent && reach >= incumbent ? incumbent : stepped;
   }
 
   /** True if a part of the space with that bound needs no more work. */
@@ -53,7 +57,7 @@ export class ObjectiveLimit {
     const { cutoff } = this.run;
     if (this.step === 0 || cutoff === Infinity) return cutoff;
     const lastWanted = this.offset + this.step * (Math.ceil((cutoff - this.offset) / this.step) - 1);
-    return Math.min(cutoff, lastWanted + 1e-4 * this.step + 4 * ROUNDING * Math.max(1, Math.abs(cutoff)));
+    return Math.min(cutoff, lastWanted + 1e-4 * this.step + 4 * OBJECTIVE_ROUNDING * Math.max(1, Math.abs(cutoff)));
   }
 
   /** Points with an objective above this may be removed, so a node that is emptied has this bound. */

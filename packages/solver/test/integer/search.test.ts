@@ -30,6 +30,11 @@ function sideBySide(models) {
   };
 }
 
+function withCostsTimes(model, factor) {
+  const costs = Object.entries(model.objective.linear).map(([name, cost]) => [name, factor * cost]);
+  return { ...model, objective: { linear: Object.fromEntries(costs) } };
+}
+
 async function solveLogged(model, parameters, options = {}) {
   const lines = [];
   const result = await solveWith(model, parameters, { onLog: (line) => lines.push(line) }, options);
@@ -61,6 +66,25 @@ describe('independent parts', () => {
     }
   });
 
+  it('keep the optimum where their objectives cancel', async () => {
+    /** A knapsack with costs under 1, in which one of three further items must be taken, at about that price. */
+    const withToll = (seed, price) => {
+      const model = withCostsTimes(knapsackModel(seed, 16, 2), 1 / 307);
+      const tolls = { u: 0, v: 0.11, w: 0.23 };
+      for (const [name, extra] of Object.entries(tolls)) {
+        model.variables.push({ name, type: 'binary' });
+        model.objective.linear[name] = price + extra;
+        for (const { linear } of model.constraints) linear[name] = Math.round(-100 * extra);
+      }
+      model.constraints.push({ type: 'linear', linear: { u: 1, v: 1, w: 1 }, sense: '=', rhs: 1 });
+      return model;
+    };
+    for (let seed = 0; seed < 6; seed++) {
+      const solveAt = (price) => solveLogged(sideBySide([withToll(seed, price), withToll(seed + 9, -price)]), EXACT);
+      expect((await solveAt(1e9)).objective, `seed ${seed}`).toBeCloseTo((await solveAt(0)).objective, 3);
+    }
+  });
+
   it('leave a solution and a bound under a limit of one node', async () => {
     const { objective, bound } = await solveLogged(sideBySide(partsOf(0)), { NodeLimit: 1 });
     expect([objective, bound]).toEqual([expect.any(Number), expect.any(Number)]);
@@ -78,6 +102,16 @@ describe('independent parts', () => {
       { disabled: ['probing'] },
     );
     expect([status, log.includes('independent parts')]).toEqual(['INFEASIBLE', true]);
+  });
+});
+
+describe('tiny costs', () => {
+  it('are not taken for rounding', async () => {
+    for (let seed = 0; seed < 6; seed++) {
+      const model = knapsackModel(seed, 16, 2);
+      const { status, objective } = await solveLogged(withCostsTimes(model, 1e-11), { MIPGap: 0, MIPGapAbs: 0 });
+      expect([status, Math.round(objective * 1e11)]).toEqual(['OPTIMAL', (await solveLogged(model, EXACT)).objective]);
+    }
   });
 });
 
