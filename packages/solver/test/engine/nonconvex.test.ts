@@ -79,8 +79,9 @@ test('a geometric program is proven without branching', async () => {
 });
 
 test('a tiny term with a large coefficient is held as tightly as its row needs', async () => {
-  const text = 'x y in 0.0005..0.002; u in 0..5; minimize u + 400 x + 500 y; 1e6 x*y + u - 1e6 x^2 >= 1';
-  const result = await solveWith(modelOf(text), { NodeLimit: 50 });
-  // With y = 0.002 the row needs u = (1 - 1000 x)^2, and the best x is 0.0008.
-  expectOptimal(result, 1.36);
+  const text = 'x y z in 80..160; u in 0..; minimize u + 0.05 x + 0.04 y + 0.06 z; 1e7 / (x*y*z) - u <= 0';
+  const disabled = ['bounds-by-lp', 'local-descent', 'multistart'];
+  const result = await solveWith(modelOf(text), { NodeLimit: 1 }, {}, { disabled });
+  // The four parts of the objective have a constant product, so their sum is least where they are equal.
+  expectOptimal(result, 4 * (1e7 * 0.05 * 0.04 * 0.06) ** 0.25);
 });
