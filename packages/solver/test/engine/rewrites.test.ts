@@ -4,6 +4,7 @@ import { costAt, evaluateTerms, rowsHold } from '../../src/core/evaluate.ts';
 import { missedRange } from '../../src/debug/misses.ts';
 import { lowerModel } from '../../src/lower/lower-model.ts';
 import { withPropagatedBounds } from '../../src/presolve/bounds.ts';
+import { hasSignomials, LinkSignomials } from '../../src/reformulate/logarithms.ts';
 import { REFORMULATIONS } from '../../src/reformulate/tighten.ts';
 import { plantedModel } from './planted.ts';
 
@@ -37,15 +38,15 @@ test('propagation keeps every feasible point, and narrows most problems', () => 
   expect(narrowed.length).toBeGreaterThan(cases.length / 2);
 });
 
-test('the models have the shapes of nearly all reformulations', () => {
-  const tested = REFORMULATIONS.filter(({ applies }) => cases.some(({ bounded }) => applies(bounded)));
-  expect(tested.length).toBeGreaterThan(0.8 * REFORMULATIONS.length);
-});
+/** Lone powers are linked only once products are. */
+const linked = cases
+  .filter(({ bounded }) => hasSignomials(bounded))
+  .map((item) => ({ ...item, bounded: withPropagatedBounds(new LinkSignomials(item.bounded, 1e-6).run(), 1e-6) }));
 
 describe.each(REFORMULATIONS)('$name', ({ applies, Rewrite }) => {
-  const fitting = cases.filter(({ bounded }) => applies(bounded)).slice(0, 50);
-  // A skip means that planted.ts lacks the shape that this rewrite looks for.
-  test.skipIf(fitting.length === 0)('keeps feasibility and the objective, and implies only what holds', () => {
+  const fitting = [...cases, ...linked].filter(({ bounded }) => applies(bounded)).slice(0, 50);
+  test('keeps feasibility and the objective, and implies only what holds', () => {
+    expect(fitting.length, 'planted.ts lacks the shape that this rewrite looks for').toBeGreaterThan(0);
     for (const { text, bounded, points } of fitting) {
       const rewritten = new Rewrite(bounded, 1e-6).run();
       for (const point of points) {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/core/random.ts';
 import { solveWith } from '../../src/solve.ts';
 
-/** The few cheapest columns that fill some dense rows: large enough for HiGHS, and easy. */
+/** The few cheapest columns that fill some dense rows, under many short ones: large enough for HiGHS, and easy. */
 function covering() {
   const random = new Random(5);
   const names = Array.from({ length: 600 }, (_, k) => `x${k}`);
@@ -10,7 +10,14 @@ function covering() {
   return {
     variables: names.map((name) => ({ name, type: 'binary' })),
     objective: { linear: weights(5000) },
-    constraints: Array.from({ length: 90 }, () => ({ type: 'linear', linear: weights(20), sense: '>=', rhs: 12 })),
+    constraints: [
+      ...Array.from({ length: 20 }, () => ({ type: 'linear', linear: weights(20), sense: '>=', rhs: 40 })),
+      ...Array.from({ length: 15_000 }, (_, k) => {
+        const [first, step] = [k % 600, 1 + Math.floor(k / 600)];
+        const linear = Object.fromEntries([0, 1, 2].map((j) => [names[(first + j * step) % 600], 1]));
+        return { type: 'linear', linear, sense: '<=', rhs: 2 };
+      }),
+    ],
   };
 }
 
