@@ -35,6 +35,11 @@ export function valueAt(form: Affine, x: ArrayLike<number>): number {
 
 /** A sum this small beside its parts is what rounding left of a cancellation. */
 const CANCELLED = 2 ** -49;
+/**
+ * The parts of a substitution bring the rounding of earlier ones with them. What is left of their cancellation must go too, for a
+ * row that reads 2e-14 x >= 3e-14 would be taken at its word. Large parts can be exact, so only a small remainder counts.
+ */
+const RESIDUE = { share: 2 ** -34, most: 1e-7 };
 
 /** The first `count` numbers as a list of just that size: `like` itself if it holds the same. */
 function listOf(numbers: readonly number[], count: number, like: readonly number[] | undefined): readonly number[] {
@@ -48,6 +53,8 @@ class Workspace {
   private place: Int32Array = new Int32Array(64).fill(-1);
   private readonly index: number[] = [];
   private readonly value: number[] = [];
+  /** By entry, the size of its largest part. */
+  private readonly largest: number[] = [];
   private count: number = 0;
   private constant: number = 0;
 
@@ -61,8 +68,10 @@ class Workspace {
     if (at < 0) {
       this.place[column] = this.count;
       this.index[this.count] = column;
+      this.largest[this.count] = Math.abs(coefficient);
       this.value[this.count++] = coefficient;
     } else {
+      this.largest[at] = Math.max(this.largest[at], Math.abs(coefficient));
       const total = this.value[at] + coefficient;
       this.value[at] = Math.abs(total) <= CANCELLED * Math.abs(coefficient) ? 0 : total;
     }
@@ -82,6 +91,8 @@ class Workspace {
       if (column >= 0) this.addColumn(column, value[k]);
       else this.add(images[index[k]], value[k]);
     }
+    for (let at = 0; at < this.count; at++)
+      if (Math.abs(this.value[at]) <= Math.min(RESIDUE.share * this.largest[at], RESIDUE.most)) this.value[at] = 0;
   }
 
   /** The sum plus `shift`. It shares the given lists where it equals them, so that the copies of a problem cost little. */
