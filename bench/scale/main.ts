@@ -58,7 +58,7 @@ function compare(name: string, shrink: number, patience: number, path: string): 
     return [...label, 'failed', ...HEADINGS.slice(3).map(() => '')];
   }
   const [time, memory] = [large.seconds / small.seconds, large.addedMb / small.addedMb];
-  const isTooCostly = unit === 'non-zeros' && (large.seconds > MOST_SECONDS || large.peakMb > MOST_MB);
+  const isTooCostly = unit === 'non-zeros' && (large.wallSeconds > MOST_SECONDS || large.peakMb > MOST_MB);
   if (Math.max(time, memory) > MOST_GROWTH || isTooCostly) process.exitCode = 1;
   return [
     ...label,

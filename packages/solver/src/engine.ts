@@ -35,9 +35,13 @@ function provenInfeasible(problem: Problem, run: Run): SearchOutcome {
 }
 
 function describe(problem: Problem): string {
-  const free = problem.terms.filter((term) => !term).length;
-  const integers = problem.integer.filter((integer, column) => integer && !problem.terms[column]).length;
-  const terms = problem.terms.filter((term) => term && term.kind !== 'sum').length;
+  let [free, integers, terms] = [0, 0, 0];
+  for (let column = 0; column < problem.terms.length; column++) {
+    const term = problem.terms[column];
+    if (!term) free++;
+    if (!term && problem.integer[column]) integers++;
+    if (term && term.kind !== 'sum') terms++;
+  }
   return `${free} variables (${integers} integer), ${problem.rows.length} rows and ${terms} nonlinear terms`;
 }
 

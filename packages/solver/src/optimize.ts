@@ -1,4 +1,5 @@
 import type { Model, Parameters } from '@tightbound/schema';
+import type { IndexedModel } from './check/indexed-model.ts';
 import { Overflow, Stopped } from './core/builder.ts';
 import { copyOf, type Problem } from './core/problem.ts';
 import { workingTolerance } from './core/tolerance.ts';
@@ -37,11 +38,11 @@ function completeStart(problem: Problem, start: readonly number[], run: Run, set
 }
 
 /** Lowers the model and searches it, exactly: static approximation is the caller's business. */
-export function optimize(model: Model, outer: Run, options: EngineOptions = {}): SearchOutcome {
+export function optimize(model: Model, outer: Run, options: EngineOptions = {}, indexed?: IndexedModel): SearchOutcome {
   const run = options.witness ? witnessed(model, outer, options.witness) : outer;
   if (run.shouldStop()) return STOPPED;
   try {
-    const problem = lowerModel(model, run.parameters, () => run.shouldStop());
+    const problem = lowerModel(model, run.parameters, () => run.shouldStop(), indexed);
     options.witness?.follow('lowering', problem);
     if (!problem) {
       run.raiseBound(Infinity);

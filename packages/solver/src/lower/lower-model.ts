@@ -1,4 +1,5 @@
 import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@tightbound/schema';
+import type { Body, IndexedModel, LinearRows } from '../check/indexed-model.ts';
 import { type Affine, columnOf, scaled, sumOf } from '../core/affine.ts';
 import { Builder } from '../core/builder.ts';
 import { listOutputs } from '../core/outputs.ts';
@@ -67,8 +68,21 @@ function lowerConstraint(lowering: Lowering, constraint: Constraint): void {
   }
 }
 
-function lowerObjective(lowering: Lowering, objective: Objective = {}): Affine {
-  const parts = [lowering.linear(objective.linear), lowering.quadratic(objective.quadratic)];
+function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[], rows: LinearRows | undefined): void {
+  let row = 0;
+  constraints.forEach((constraint, position) => {
+    if (rows?.constraint[row] !== position) return lowerConstraint(lowering, constraint);
+    const [from, to] = [rows.start[row], rows.start[row + 1]];
+    const form = { index: rows.index.slice(from, to), value: rows.value.slice(from, to), constant: 0 };
+    lowering.builder.addRow(form, rows.lower[row], rows.upper[row]);
+    row++;
+  });
+}
+
+function lowerObjective(lowering: Lowering, objective: Objective = {}, body?: Body): Affine {
+  const parts = body
+    ? [{ index: body.index, value: body.value, constant: 0 }, lowering.products(body)]
+    : [lowering.linear(objective.linear), lowering.quadratic(objective.quadratic)];
   for (const part of objective.piecewise ?? [])
     parts.push(lowerPiecewise(lowering.builder, part.points, lowering.variable(part.var)));
   if (objective.expression !== undefined) parts.push(lowerExpression(lowering, objective.expression));
@@ -83,9 +97,15 @@ function likelyTermsOf(constraint: Constraint): number {
 
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
- * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop.
+ * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. Given the same model indexed, it does not look up the
+ * names in linear rows and in the objective's sums again.
  */
-export function lowerModel(model: Model, parameters: Parameters, shouldStop?: () => boolean): Problem | undefined {
+export function lowerModel(
+  model: Model,
+  parameters: Parameters,
+  shouldStop?: () => boolean,
+  indexed?: IndexedModel,
+): Problem | undefined {
   const { variables, objective, constraints = [] } = model;
   const terms = constraints.reduce(
     (total, constraint) => total + likelyTermsOf(constraint),
@@ -95,9 +115,9 @@ export function lowerModel(model: Model, parameters: Parameters, shouldStop?: ()
   builder.shouldStop = shouldStop;
   const lowering = new Lowering(builder, variables);
   lowerVariables(builder, model);
-  for (const constraint of constraints) lowerConstraint(lowering, constraint);
+  lowerConstraints(lowering, constraints, indexed?.rows);
   const problem = builder.finish(
-    lowerObjective(lowering, objective),
+    lowerObjective(lowering, objective, indexed?.objective.body),
     listOutputs(variables.length, (column) => columnOf(column)),
   );
   return tidied(problem, builder);

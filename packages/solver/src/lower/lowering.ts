@@ -1,4 +1,5 @@
 import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense, type Variable } from '@tightbound/schema';
+import type { Body } from '../check/indexed-model.ts';
 import { Accumulator, type Affine, columnOf } from '../core/affine.ts';
 import { times } from '../core/algebra.ts';
 import type { Builder } from '../core/builder.ts';
@@ -6,16 +7,22 @@ import type { Builder } from '../core/builder.ts';
 /** A builder whose first columns are the model's variables, with the means to turn their names into forms. */
 export class Lowering {
   readonly builder: Builder;
-  readonly columnByName: ReadonlyMap<string, number>;
+  private columns: Map<string, number> | undefined = undefined;
   private readonly variables: readonly Variable[];
   private readonly accumulator: Accumulator = new Accumulator();
 
   constructor(builder: Builder, variables: readonly Variable[]) {
-    const columnByName = new Map<string, number>();
-    for (let column = 0; column < variables.length; column++) columnByName.set(variables[column].name, column);
     this.variables = variables;
     this.builder = builder;
-    this.columnByName = columnByName;
+  }
+
+  get columnByName(): ReadonlyMap<string, number> {
+    if (!this.columns) {
+      this.columns = new Map();
+      for (let column = 0; column < this.variables.length; column++)
+        this.columns.set(this.variables[column].name, column);
+    }
+    return this.columns;
   }
 
   column(name: string): number {
@@ -38,6 +45,14 @@ export class Lowering {
       value: hasZeros ? coefficients.filter((coefficient) => coefficient !== 0) : coefficients,
       constant: 0,
     };
+  }
+
+  /** As `quadratic`, for terms whose names are looked up already. */
+  products({ first, second, weight }: Body): Affine {
+    const { builder, accumulator } = this;
+    for (let k = 0; k < weight.length; k++)
+      accumulator.add(times(builder, columnOf(first[k]), columnOf(second[k])), weight[k]);
+    return accumulator.take();
   }
 
   quadratic(terms: readonly QuadraticTerm[] = []): Affine {

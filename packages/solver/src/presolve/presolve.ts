@@ -74,9 +74,8 @@ function repeat(
     if (presolving.changes === 0 && mostRounds === 1) return problem;
     if (presolving.changes === 0 && !lower.some((bound, column) => bound === upper[column])) return presolving.problem;
     const before: number = sizeOf(problem);
-    const isSettled = presolving.changes < before / 2000;
-    if (isSettled && before > HUGE && reductions === ROUND && presolving.substitutions.size === 0)
-      return presolving.uncompacted();
+    const uncompacted = before > HUGE && reductions === ROUND && presolving.uncompacted(before / 2000);
+    if (uncompacted) return uncompacted;
     try {
       problem = presolving.rebuild();
       settings.witness?.follow('rebuilding after presolve', problem);
@@ -84,7 +83,7 @@ function repeat(
       if (error instanceof Overflow) return problem;
       throw error;
     }
-    if (problem && isSettled && sizeOf(problem) > 0.99 * before) break;
+    if (problem && presolving.changes < before / 2000 && sizeOf(problem) > 0.99 * before) break;
     if (presolving.changes === 0 && problem && sizeOf(problem) === before) break;
   }
   return problem;
@@ -100,7 +99,8 @@ export function presolve(problem: Problem, run: Run, settings: EngineSettings): 
   const opened = withDefinitions(problem, run, settings);
   let reduced = opened && repeat(ROUND, opened, run, settings);
   for (let pass = 0; pass < MOST_PROBING_PASSES && settings.nesting === 0; pass++) {
-    if (!reduced?.integer.includes(true)) break;
+    // Probing would reach few of a huge problem's columns, and the root probes again.
+    if (!reduced?.integer.includes(true) || reduced.cost.length > HUGE) break;
     const before: Problem = reduced;
     const probed = repeat(PROBING, before, run, settings, 1);
     if (probed === before) break;

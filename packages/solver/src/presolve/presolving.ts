@@ -139,9 +139,13 @@ export class Presolving {
     this.changes++;
   }
 
-  /** The problem with its fixed columns and unused terms still in it. There must be no substitution. */
-  uncompacted(): Problem {
-    return { ...this.problem, rows: this.problem.rows.filter((row) => row !== REMOVED) };
+  /** The problem with its fixed columns and unused terms still in it, if a rebuild would take out fewer columns and rows than that. */
+  uncompacted(fewest: number): Problem | undefined {
+    const { lower, upper, rows } = this.problem;
+    const kept = rows.filter((row) => row !== REMOVED);
+    const fixed = lower.reduce((count, bound, column) => count + (bound === upper[column] ? 1 : 0), 0);
+    const isSettled = this.substitutions.size === 0 && fixed + rows.length - kept.length < fewest;
+    return isSettled ? { ...this.problem, rows: kept } : undefined;
   }
 
   /** Undefined if the problem is infeasible. */

@@ -27,7 +27,7 @@ function isOutOfMemory(error: unknown): boolean {
 /** A fault in the search need not cost the user the solve: it gets one more try, by another road, and the result says so. */
 function search(model: Model, run: SolveRun, options?: EngineOptions): SearchOutcome {
   try {
-    return optimize(model, run, options);
+    return optimize(model, run, options, run.checker.model);
   } catch (error) {
     if (isOutOfMemory(error)) {
       run.limit = 'MEM_LIMIT';
