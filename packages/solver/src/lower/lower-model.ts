@@ -69,14 +69,16 @@ function lowerConstraint(lowering: Lowering, constraint: Constraint): void {
 }
 
 function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[], rows: LinearRows | undefined): void {
-  let row = 0;
-  constraints.forEach((constraint, position) => {
-    if (rows?.constraint[row] !== position) return lowerConstraint(lowering, constraint);
+  for (let position = 0, row = 0; position < constraints.length; position++) {
+    if (rows?.constraint[row] !== position) {
+      lowerConstraint(lowering, constraints[position]);
+      continue;
+    }
     const [from, to] = [rows.start[row], rows.start[row + 1]];
     const form = { index: rows.index.slice(from, to), value: rows.value.slice(from, to), constant: 0 };
     lowering.builder.addRow(form, rows.lower[row], rows.upper[row]);
     row++;
-  });
+  }
 }
 
 function lowerObjective(lowering: Lowering, objective: Objective = {}, body?: Body): Affine {
