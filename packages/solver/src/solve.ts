@@ -15,11 +15,24 @@ import { StrictRun } from './run/inner-runs.ts';
 import { idleParameterWarnings, withoutSearchLimits } from './run/parameter-use.ts';
 import { buildResult } from './run/result.ts';
 import { isDirect, type Routed, route } from './run/route.ts';
+import { refutingPoint } from './run/second-opinion.ts';
 import { SolveRun } from './run/solve-run.ts';
 import { withStandInsOrFail } from './run/stand-ins.ts';
 import { offerStart, withStart } from './run/starts.ts';
 
 const CAREFUL_WORK = 1e8;
+
+/** Where a point refutes the search's claim that there is none, the model is searched again without presolve. */
+function routeAndConfirm(model: Model, run: SolveRun, direct: boolean, options?: EngineOptions): Routed {
+  const outcome = route(model, run, direct, options);
+  const point = !direct && run.seemsInfeasible ? refutingPoint(model, run, options) : undefined;
+  if (!point || Number.isNaN(run.checker.check(point))) return outcome;
+  run.log('Rounding in presolve hid a solution. Searching again without presolve.');
+  run.parameters = { ...run.parameters, Presolve: 0 };
+  run.withdrawBound();
+  run.offer(point);
+  return route(model, run, false, options);
+}
 
 /** What a tolerance or a loosened bound left unsettled is searched again without them, first with presolve and then without. */
 function settleCarefully(model: Model, run: SolveRun, first: Status, options?: EngineOptions): Status {
@@ -36,7 +49,12 @@ function settleCarefully(model: Model, run: SolveRun, first: Status, options?: E
 /** An unbounded relaxation without a solution leaves open whether the model is infeasible; a solve with no objective tells. */
 function settleInfeasibleOrUnbounded(model: Model, run: SolveRun, options?: EngineOptions): Status {
   run.log('The relaxation is unbounded. Looking for any feasible point.');
-  const found = findFeasiblePoint(withoutObjective(model), run, run.parameters.NodeLimit - run.nodes, options);
+  const found = findFeasiblePoint(
+    withoutObjective(model),
+    run,
+    { NodeLimit: run.parameters.NodeLimit - run.nodes },
+    options,
+  );
   run.nodes += found.nodes;
   if (found.status === 'INFEASIBLE') run.raiseBound(Infinity);
   else if (!found.point) return found.status === 'NUMERIC' ? 'NUMERIC' : 'INF_OR_UNBD';
@@ -91,7 +109,7 @@ export async function solveWith(
   hooks.onModel?.({ problemClass, convex: plainlyConvex });
   offerStart(model, run);
 
-  const outcome = route(model, run, direct, options);
+  const outcome = routeAndConfirm(model, run, direct, options);
   let status = run.conclude(outcome.end);
   if (status === 'NUMERIC' && outcome.unboundedRelaxation) status = settleInfeasibleOrUnbounded(model, run, options);
   status = settleCarefully(model, run, status, options);

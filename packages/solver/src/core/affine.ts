@@ -33,6 +33,13 @@ export function valueAt(form: Affine, x: ArrayLike<number>): number {
   return total;
 }
 
+/** The largest of the absolute values, or 0. */
+export function largestOf(values: readonly number[]): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
+  return largest;
+}
+
 /** A sum this small beside its parts is what rounding left of a cancellation. */
 const CANCELLED = 2 ** -49;
 /**

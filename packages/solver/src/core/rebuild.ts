@@ -5,7 +5,7 @@ import { NormTerm } from '../terms/norm.ts';
 import { PerspectiveTerm } from '../terms/perspective.ts';
 import { ProductTerm } from '../terms/product.ts';
 import { SumTerm } from '../terms/sum.ts';
-import { type Affine, columnOf, constantOf, isColumn, scaled, substituted } from './affine.ts';
+import { type Affine, columnOf, constantOf, isColumn, largestOf, scaled, substituted } from './affine.ts';
 import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf, times } from './algebra.ts';
 import { Builder } from './builder.ts';
 import { listOutputs } from './outputs.ts';
@@ -75,6 +75,11 @@ export class Rebuild {
   protected imageOf(column: number): Affine {
     if (this.renamed[column] === UNCOPIED) this.copyGraph(column);
     return this.renamed[column] === COMPOUND ? this.images[column] : columnOf(this.renamed[column]);
+  }
+
+  /** The size of the largest entry in the image of a column that is copied. */
+  protected largestEntryOf(column: number): number {
+    return this.renamed[column] === COMPOUND ? largestOf(this.images[column].value) : 1;
   }
 
   private copyGraph(column: number): void {

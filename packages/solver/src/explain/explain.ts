@@ -16,7 +16,12 @@ const SECOND_CHANCE = 20;
 /** What a solve of this part alone would find, with the stand-ins that its own bounds give it. */
 function verdictOn(part: Model, run: SolveRun, nodeLimit: number, options?: EngineOptions): Verdict {
   try {
-    const { status } = findFeasiblePoint(withStandIns(part, run.parameters).model, run, nodeLimit, options);
+    const { status } = findFeasiblePoint(
+      withStandIns(part, run.parameters).model,
+      run,
+      { NodeLimit: nodeLimit },
+      options,
+    );
     return status === 'INFEASIBLE' ? 'infeasible' : status === 'OPTIMAL' ? 'feasible' : 'unknown';
   } catch (error) {
     if (error instanceof TooManyPiecesError) return 'unknown';

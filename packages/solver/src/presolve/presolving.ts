@@ -1,9 +1,10 @@
-import { type Affine, constantOf } from '../core/affine.ts';
-import { copyOf, hasIdleTerms, mark, type Problem } from '../core/problem.ts';
+import { type Affine, constantOf, largestOf } from '../core/affine.ts';
+import { copyOf, formOf, hasIdleTerms, mark, type Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { workingTolerance } from '../core/tolerance.ts';
 import type { LinearRow } from '../lp/lp-solver.ts';
 import type { Run } from '../run/run.ts';
+import { marginOf } from './faded-rows.ts';
 import { withoutImpliedSides } from './implied-sides.ts';
 
 /** One way of making a problem smaller or tighter while it keeps an optimal point. */
@@ -15,6 +16,9 @@ export interface Reduction {
 }
 
 const REMOVED: LinearRow = { index: [], value: [], lower: -Infinity, upper: Infinity };
+
+/** A chain of substitutions multiplies rounding as it does a column, and may do so by no more than this. */
+const LARGEST_GAIN = 1e3;
 
 /** The search for a cycle gives up, and refuses, after this many steps. */
 const MOST_CYCLE_STEPS = 2000;
@@ -38,14 +42,31 @@ class Substituting extends Rebuild {
     this.replaced = replaced;
   }
 
+  private largestPartOf({ index, value }: LinearRow): number {
+    let largest = 0;
+    for (let k = 0; k < index.length; k++)
+      largest = Math.max(largest, Math.abs(value[k]) * this.largestEntryOf(index[k]));
+    return largest;
+  }
+
+  private addImage(row: LinearRow, image: Affine): void {
+    const margin =
+      image.value === row.value ? 0 : marginOf(row, image, this.largestPartOf(row), this.builder.tolerance);
+    this.builder.addRow(image, row.lower - margin, row.upper + margin, row);
+  }
+
+  protected override copyRow(row: LinearRow): void {
+    this.addImage(row, this.map(formOf(row)));
+  }
+
   protected override copyRows(): void {
     super.copyRows();
     const { builder, source } = this;
     for (const column of this.replaced) {
       const form = this.imageOf(column);
-      const stated = { index: form.index, value: form.value, lower: source.lower[column], upper: source.upper[column] };
+      const stated = { index: [column], value: [1], lower: source.lower[column], upper: source.upper[column] };
       const row = withoutImpliedSides(stated, builder.rangeOf(form), builder.tolerance);
-      if (row) builder.addRow(form, row.lower, row.upper);
+      if (row) this.addImage(row, form);
       else this.droppedRows = true;
     }
   }
@@ -73,6 +94,9 @@ export class Presolving {
   /** Columns that the form of a substitution depends on, directly or through terms. */
   private readonly feedsForm: Uint8Array;
   private cycleSteps: number = 0;
+  /** By column, the most that this round's substitutions multiply it by, and the most that its own form multiplies another by. */
+  private readonly gainAbove: Float64Array;
+  private readonly gainBelow: Float64Array;
 
   constructor(problem: Problem, run: Run, round: number) {
     const count = problem.cost.length;
@@ -86,6 +110,8 @@ export class Presolving {
     for (const { members } of problem.sets) mark(this.isMember, members);
     for (const term of problem.terms) if (term) mark(this.isOperand, term.operands);
     this.feedsForm = new Uint8Array(count);
+    this.gainAbove = new Float64Array(count).fill(1);
+    this.gainBelow = new Float64Array(count).fill(1);
   }
 
   get tolerance(): number {
@@ -106,10 +132,16 @@ export class Presolving {
     this.changes++;
   }
 
+  private gainOf({ index, value }: Affine): number {
+    return index.reduce((most, operand, k) => Math.max(most, Math.abs(value[k]) * this.gainBelow[operand]), 0);
+  }
+
   /** True if the free column may be replaced by the form: it is not spoken for, and the form does not depend on it. */
   canSubstitute(column: number, form: Affine): boolean {
     const { terms } = this.problem;
     if (terms[column] || this.isSwitch[column] || this.isMember[column] || this.substitutions.has(column)) return false;
+    const gain = this.gainAbove[column] * this.gainOf(form);
+    if (gain > Math.max(LARGEST_GAIN, largestOf(form.value))) return false;
     if (!this.isOperand[column] && !this.feedsForm[column]) return true;
     // No substitution leads to a column that feeds none, so a long chain of them need not be walked.
     const substitutions = this.feedsForm[column] ? this.substitutions : undefined;
@@ -129,7 +161,11 @@ export class Presolving {
   /** The column's bounds live on as a row on the form. Its integrality is the caller's to keep. */
   substitute(column: number, form: Affine): void {
     this.substitutions.set(column, form);
-    const { feedsForm, problem } = this;
+    const { feedsForm, problem, gainAbove } = this;
+    this.gainBelow[column] = this.gainOf(form);
+    form.index.forEach((operand, k) => {
+      gainAbove[operand] = Math.max(gainAbove[operand], gainAbove[column] * Math.abs(form.value[k]));
+    });
     const pending = [...form.index];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
       if (feedsForm[next]) continue;

@@ -1,4 +1,4 @@
-import type { Affine } from '../core/affine.ts';
+import { type Affine, largestOf } from '../core/affine.ts';
 import { type Box, rangeOf } from '../core/box.ts';
 import { Interval } from '../core/interval.ts';
 import { countUses } from '../core/problem.ts';
@@ -9,6 +9,8 @@ import type { Presolving, Reduction } from './presolving.ts';
 
 /** A substitution may scale a tolerance by no more than this. */
 const LARGEST_RATIO = 1e4;
+/** A pivot of this share of its row's largest entry is preferred: it hardly magnifies rounding. */
+const STEADY_PIVOT = 0.1;
 /** Along a running sum each round doubles the length of the outputs. They may have this many entries, and some more for each. */
 const OUTPUT_ENTRIES = 20_000;
 const ENTRIES_AN_OUTPUT = 4;
@@ -52,7 +54,9 @@ export const substituteEqualities: Reduction = {
       const isSlack = rowCount[column] === 1 && !isOperand[column];
       if (size * (isSlack && nonlinear ? 1e12 : LARGEST_RATIO) < largest || (size > LARGEST_RATIO && !isSlack))
         return -1;
-      const plainness = (integer[column] ? 0 : 4) + (isOperand[column] ? 0 : 2) + 1 / rowCount[column];
+      const isSteady = isSlack || size >= STEADY_PIVOT * largest;
+      const plainness =
+        (integer[column] ? 0 : 6) + (isOperand[column] ? 0 : 3) + (isSteady ? 1 : 0) + 1 / rowCount[column];
       if (row.index.length === 2)
         return integer[column] && nonlinear && upper[column] - lower[column] <= 1 ? -1 : plainness;
       if (integer[column] || inLongForm[column] || (outputsAreLong && outputCount[column] > 1)) return -1;
@@ -73,7 +77,7 @@ export const substituteEqualities: Reduction = {
       if (row.lower !== row.upper || row.index.length < 2) return;
       if (row.index.length > 2 && row.index.some((column) => inLongForm[column] === 2)) return;
       const nonlinear = row.index.some((column) => terms[column] !== undefined);
-      const largest = row.value.reduce((most, a) => Math.max(most, Math.abs(a)), 0);
+      const largest = largestOf(row.value);
       const merits = row.index.map((_, k) => merit(row, k, nonlinear, largest));
       for (let attempt = 0; attempt < 3; attempt++) {
         const pivot = merits.reduce((best, value, k) => (value > merits[best] ? k : best), 0);

@@ -1,4 +1,4 @@
-import type { Constraint, Model, Status, Variable } from '@tightbound/schema';
+import type { Constraint, Model, Parameters, Status, Variable } from '@tightbound/schema';
 import { Checker } from '../check/checker.ts';
 import { indexModel } from '../check/index-model.ts';
 import type { EngineOptions } from '../optimize.ts';
@@ -39,11 +39,11 @@ export function withoutObjective({ variables, constraints = [], objective = {} }
 export function findFeasiblePoint(
   model: Model,
   parent: SolveRun,
-  nodeLimit: number,
+  changes: Partial<Parameters>,
   options?: EngineOptions,
 ): Feasibility {
   const unset = { Cutoff: undefined, BestObjStop: undefined, BestBdStop: undefined };
-  const parameters = { ...parent.parameters, ...unset, NodeLimit: nodeLimit, PoolSolutions: 1 };
+  const parameters = { ...parent.parameters, ...unset, PoolSolutions: 1, ...changes };
   const hooks = { shouldStop: (): boolean => parent.outerLimit() !== undefined };
   const run = new SolveRun(new Checker(indexModel(model), parameters), parameters, hooks, parent.startedAt);
   const status = run.conclude(route(model, run, isDirect(run.checker.model), options).end);

@@ -100,6 +100,10 @@ export class SolveRun implements Run {
     return incumbent && incumbentValue - bound <= this.gap.rounding(incumbentValue) ? incumbentValue : bound;
   }
 
+  get seemsInfeasible(): boolean {
+    return this.proven === Infinity && this.bestSeen === Infinity;
+  }
+
   offer(point: ArrayLike<number>): number {
     const value = this.checkTidily(point);
     if (Number.isNaN(value)) return value;
@@ -141,6 +145,10 @@ export class SolveRun implements Run {
     if (!(bound > this.proven)) return;
     this.proven = bound;
     if (bound >= this.boundStop && bound < Infinity) this.limit ??= 'USER_OBJ_LIMIT';
+  }
+
+  withdrawBound(): void {
+    this.proven = this.reportedBound = -Infinity;
   }
 
   shouldStop(): boolean {
@@ -196,7 +204,7 @@ export class SolveRun implements Run {
       }
       return this.limit ?? 'SUBOPTIMAL';
     }
-    if (this.proven === Infinity && this.bestSeen === Infinity) return 'INFEASIBLE';
+    if (this.seemsInfeasible) return 'INFEASIBLE';
     if (this.proven < this.cutoff) return this.limit ?? 'NUMERIC';
     if (this.proven === Infinity) this.proven = this.userCutoff;
     return 'CUTOFF';
