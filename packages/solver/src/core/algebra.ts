@@ -27,15 +27,22 @@ export function argumentOf(builder: Builder, term: CurveTerm): Affine {
   return scaled(builder.expand(term.operand), term.scale, term.shift);
 }
 
+/** Any function of a column with two values is a line. Undefined if that would give a small value as the difference of huge ones. */
+function lineThrough(at: number, first: number, second: number): { slope: number; constant: number } | undefined {
+  const slope = second - first;
+  const constant = at === -1 ? second : first - slope * at;
+  const isAccurate = (x: number, value: number): boolean =>
+    Math.abs(slope * x) + Math.abs(constant) < Math.min(1e12, 1e6 * Math.max(1, Math.abs(value)));
+  return isAccurate(at, first) && isAccurate(at + 1, second) ? { slope, constant } : undefined;
+}
+
 export function applyCurve(builder: Builder, curve: Curve, argument: Affine): Affine {
   if (argument.index.length === 0) return constantImage(builder, curve, argument.constant);
   const { column, scale, shift } = builder.onOneColumn(argument);
   const lower = builder.box.lower[column];
   if (builder.integer[column] && builder.box.upper[column] === lower + 1) {
-    // Any function of a column with two values is a line.
-    const first = curve.value(scale * lower + shift);
-    const rise = curve.value(scale * (lower + 1) + shift) - first;
-    if (Math.abs(rise) + Math.abs(first) < 1e12) return scaled(builder.expand(column), rise, first - rise * lower);
+    const line = lineThrough(lower, curve.value(scale * lower + shift), curve.value(scale * (lower + 1) + shift));
+    if (line) return scaled(builder.expand(column), line.slope, line.constant);
   }
   if (curve === ABS) {
     const range = builder.rangeOf(argument);

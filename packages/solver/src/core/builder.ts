@@ -30,6 +30,8 @@ export class Overflow extends Error {}
 /** A limit or a cancel ended the solve while a problem was being built. */
 export class Stopped extends Error {}
 
+const ROUNDING_IN_ROWS = 1e-11;
+
 /** Columns and row entries that are added between two questions whether to stop. */
 const STEPS_BETWEEN_CHECKS = 20_000;
 
@@ -218,8 +220,16 @@ export class Builder {
     this.addRow(sumOf([left, right], [1, -1]), 0, 0);
   }
 
+  /** True for a row such as 2e-15 x <= 0, which no value of the column misses by more than rounding. */
+  private isAllRounding(column: number, coefficient: number, least: number, most: number): boolean {
+    if (Math.abs(coefficient) >= this.tolerance) return false;
+    const { lower, upper } = this.rangeOf(columnOf(column, coefficient));
+    return lower >= least - ROUNDING_IN_ROWS && upper <= most + ROUNDING_IN_ROWS;
+  }
+
   private addBound(column: number, coefficient: number, least: number, most: number): void {
     const { box } = this;
+    if (this.isAllRounding(column, coefficient, least, most)) return;
     let lower = (coefficient > 0 ? least : most) / coefficient;
     let upper = (coefficient > 0 ? most : least) / coefficient;
     const slack = this.tolerance / Math.max(1, Math.abs(coefficient));
@@ -248,7 +258,9 @@ export class Builder {
       this.addRow(columnOf(binary), 1 - value, 1 - value);
     else if (form.index.length > 0) {
       const { column, scale, shift } = this.onOneColumn(form);
-      const [first, second] = [(lower - shift) / scale, (upper - shift) / scale];
+      // A side that is out of reach by less than the tolerance is moved within it.
+      const [least, most] = [Math.min(lower, range.upper), Math.max(upper, range.lower)];
+      const [first, second] = [(least - shift) / scale, (most - shift) / scale];
       this.implications.push({ binary, value, column, lower: Math.min(first, second), upper: Math.max(first, second) });
     }
   }

@@ -1,3 +1,6 @@
+/** Where a preimage has several parts, one that is missed by this share of the value still counts: the miss may be presolve's rounding. */
+export const GRAZE: number = 1e-10;
+
 /** A closed range, reused as an output so that hot loops allocate nothing. Empty when lower > upper. */
 export class Interval {
   lower: number = -Infinity;

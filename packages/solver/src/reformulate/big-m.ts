@@ -3,6 +3,7 @@ import type { Builder } from '../core/builder.ts';
 
 /** Past this, a binary within its tolerance of 0 would let a row slip by a visible amount. */
 export const LARGEST_SAFE_M: number = 1e6;
+const SMALLEST_M = 1e-7;
 
 /**
  * form <= cap whenever `literal`, a binary column or its complement, is 1. `reach` is a proven bound of the form.
@@ -11,6 +12,11 @@ export const LARGEST_SAFE_M: number = 1e6;
  */
 export function capWhen(builder: Builder, literal: Affine, form: Affine, cap: number, reach: number): void {
   const room = Math.max(reach - cap, 0);
+  // An M that is mostly rounding would still decide the binary.
+  if (room <= Math.min(SMALLEST_M, 0.1 * builder.tolerance)) {
+    builder.addRow(form, -Infinity, cap + room);
+    return;
+  }
   if (room <= LARGEST_SAFE_M) {
     builder.addRow(difference(form, scaled(literal, -room, room)), -Infinity, cap);
     return;

@@ -1,5 +1,5 @@
 import type { Box } from '../core/box.ts';
-import { Interval } from '../core/interval.ts';
+import { GRAZE, Interval } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { type Curve, Line, type Side } from '../curves/curve.ts';
 import { ABS, affine, exponentOf } from '../curves/index.ts';
@@ -53,8 +53,25 @@ export class CurveTerm implements Term {
   }
 
   preimage(lower: number, upper: number, box: Box, to: Narrowing): boolean {
-    this.curve.preimage(lower, upper, box.lower[this.operand], box.upper[this.operand], range);
-    return range.lower <= range.upper && to.narrow(this.operand, range.lower, range.upper);
+    const first = box.lower[this.operand];
+    const last = box.upper[this.operand];
+    this.curve.preimage(lower, upper, first, last, range);
+    if (!(range.lower <= range.upper)) return false;
+    const keepsFirst = range.lower > first && this.grazesAt(first, lower, upper) && this.turnsIn(first, range.upper);
+    const keepsLast = range.upper < last && this.grazesAt(last, lower, upper) && this.turnsIn(range.lower, last);
+    return to.narrow(this.operand, keepsFirst ? first : range.lower, keepsLast ? last : range.upper);
+  }
+
+  /** With x >= -2.7, a square that rounding puts just above 7.29 must not leave the other root alone. */
+  private grazesAt(x: number, lower: number, upper: number): boolean {
+    const value = this.curve.value(x);
+    return (
+      Number.isFinite(x + value) && Math.max(lower - value, value - upper) <= GRAZE * Math.max(Math.abs(value), 0.01)
+    );
+  }
+
+  private turnsIn(lower: number, upper: number): boolean {
+    return this.curve.monotonicity(lower, upper) === 0;
   }
 
   estimate(side: Side, box: Box, x: Float64Array, out: Plane): boolean {

@@ -1,5 +1,5 @@
 import { type Box, SUM_ROUNDING } from '../core/box.ts';
-import { divide, Interval, multiply } from '../core/interval.ts';
+import { divide, GRAZE, Interval, multiply } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { FALLING, RISING, type Side, UNDER } from '../curves/curve.ts';
 
@@ -28,10 +28,12 @@ export function factorRange(
   if (lower <= 0 && upper >= 0 && bLower <= 0 && bUpper >= 0) out.set(aLower, aUpper);
   else if (bLower < 0 && bUpper > 0) {
     // Two rays, one for each sign of b; the range of a may miss either.
-    divide(lower, upper, bLower, 0, out);
+    const least = lower - GRAZE * Math.abs(lower);
+    const most = upper + GRAZE * Math.abs(upper);
+    divide(least, most, bLower, 0, out);
     const firstLower = Math.max(out.lower, aLower);
     const firstUpper = Math.min(out.upper, aUpper);
-    divide(lower, upper, 0, bUpper, out);
+    divide(least, most, 0, bUpper, out);
     out.set(Math.max(out.lower, aLower), Math.min(out.upper, aUpper));
     if (out.lower > out.upper) out.set(firstLower, firstUpper);
     else if (firstLower <= firstUpper) out.set(Math.min(firstLower, out.lower), Math.max(firstUpper, out.upper));

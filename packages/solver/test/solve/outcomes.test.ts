@@ -34,9 +34,20 @@ test.each([
   ['a bound past the solution', finds([3, 1], -10), { status: 'OPTIMAL', bound: 11, gap: 0 }],
   ['no bound', finds([3, 1], NaN), { status: 'SUBOPTIMAL', bound: null, gap: null }],
   ['only a point that fails the check', finds([4, 0], -12), { status: 'NUMERIC', values: null, bound: 12 }],
-  ['every part infeasible', finds(undefined, Infinity), { status: 'INFEASIBLE' }],
 ])('a search that ends with %s', async (_, step, expected) => {
   expect(await play([step])).toMatchObject(expected);
+});
+
+const findsNothing = finds(undefined, Infinity);
+
+test('a claim of infeasibility stands if a second search finds no point either', async () => {
+  expect(await play([findsNothing, findsNothing])).toMatchObject({ status: 'INFEASIBLE' });
+});
+
+test('a point refutes a claim of infeasibility, and the search begins again without presolve', async () => {
+  const result = await play([findsNothing, finds([1, 1], 0), finds([3, 1], -11)]);
+  expect(result).toMatchObject({ status: 'OPTIMAL', objective: 11, bound: 11 });
+  expect(vi.mocked(optimize).mock.calls[1][1].parameters.Presolve).toBe(0);
 });
 
 test('a bound at the cutoff meets the gap', async () => {
