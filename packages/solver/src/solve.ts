@@ -41,6 +41,8 @@ function settleCarefully(model: Model, run: SolveRun, first: Status, options?: E
     if (status !== 'NUMERIC' && status !== 'SUBOPTIMAL') break;
     run.log('The search left a gap. Searching again with tighter tolerances.');
     optimize(model, new StrictRun(run, changes), { ...options, careful: true, workLimit: CAREFUL_WORK });
+    // The first search found no contradiction, so one that presolve finds now may be its own rounding.
+    if (run.seemsInfeasible && (changes.Presolve ?? run.parameters.Presolve) !== 0) run.withdrawBound();
     status = run.conclude('exhausted');
   }
   return status;

@@ -6,6 +6,7 @@ import { Interval } from './interval.ts';
 import type { Implication, OrderedSet, Problem } from './problem.ts';
 import type { Term } from './term.ts';
 import { TermIndex } from './term-index.ts';
+import { ROUNDING_IN_ROWS } from './tolerance.ts';
 
 /** A form written as scale * column + shift. */
 export interface Scaled {
@@ -29,8 +30,6 @@ export class Overflow extends Error {}
 
 /** A limit or a cancel ended the solve while a problem was being built. */
 export class Stopped extends Error {}
-
-const ROUNDING_IN_ROWS = 1e-11;
 
 /** Columns and row entries that are added between two questions whether to stop. */
 const STEPS_BETWEEN_CHECKS = 20_000;

@@ -1,6 +1,3 @@
-/** Where a preimage has several parts, one that is missed by this share of the value still counts: the miss may be presolve's rounding. */
-export const GRAZE: number = 1e-10;
-
 /** A closed range, reused as an output so that hot loops allocate nothing. Empty when lower > upper. */
 export class Interval {
   lower: number = -Infinity;
@@ -14,6 +11,11 @@ export class Interval {
   setEmpty(): void {
     this.set(Infinity, -Infinity);
   }
+}
+
+/** Where a preimage has several parts, one that the value misses by this much still counts: the miss may be presolve's rounding. */
+export function grazeOf(value: number): number {
+  return Number.isFinite(value) ? 1e-10 * Math.abs(value) : 0;
 }
 
 /** A few units in the last place: enough to cover one arithmetic operation or one library function. */

@@ -6,7 +6,6 @@ import { Rebuild } from '../core/rebuild.ts';
 import { convexSides, forwardBox, neededSides } from '../core/sides.ts';
 import type { Term } from '../core/term.ts';
 import { OVER, UNDER } from '../curves/curve.ts';
-import { isSmooth } from '../curves/index.ts';
 import { type EngineSettings, isOn } from '../engine-options.ts';
 import type { Run } from '../run/run.ts';
 import { CurveTerm } from '../terms/curve.ts';
@@ -22,7 +21,7 @@ const MOST_ENCODED_PIECES = 12;
 const AUTOMATIC_SET_M = 1e4;
 
 function hasKinks(term: Term | undefined): term is CurveTerm {
-  return term instanceof CurveTerm && !isSmooth(term.base);
+  return term instanceof CurveTerm && term.hasKinks;
 }
 
 export function needsLinearizing({ terms, implications, sets }: Problem): boolean {

@@ -1,8 +1,8 @@
 import type { Box } from '../core/box.ts';
-import { GRAZE, Interval } from '../core/interval.ts';
+import { grazeOf, Interval } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { type Curve, Line, type Side } from '../curves/curve.ts';
-import { ABS, affine, exponentOf } from '../curves/index.ts';
+import { ABS, affine, exponentOf, isSmooth } from '../curves/index.ts';
 
 const range: Interval = new Interval();
 const line: Line = new Line();
@@ -17,6 +17,7 @@ export class CurveTerm implements Term {
   readonly shift: number;
   /** The whole function of x. */
   readonly curve: Curve;
+  readonly hasKinks: boolean;
 
   constructor(base: Curve, operand: number, scale: number, shift: number) {
     this.operands = [operand];
@@ -24,6 +25,7 @@ export class CurveTerm implements Term {
     this.base = base;
     this.scale = scale;
     this.shift = shift;
+    this.hasKinks = !isSmooth(base);
     this.curve = scale === 1 && shift === 0 ? base : affine(base, scale, shift);
   }
 
@@ -55,7 +57,10 @@ export class CurveTerm implements Term {
   preimage(lower: number, upper: number, box: Box, to: Narrowing): boolean {
     const first = box.lower[this.operand];
     const last = box.upper[this.operand];
-    this.curve.preimage(lower, upper, first, last, range);
+    // A peak or plateau of a piecewise-linear function is a number that other constraints may well name too.
+    if (this.hasKinks && this.turnsIn(first, last))
+      this.curve.preimage(lower - grazeOf(lower), upper + grazeOf(upper), first, last, range);
+    else this.curve.preimage(lower, upper, first, last, range);
     if (!(range.lower <= range.upper)) return false;
     const keepsFirst = range.lower > first && this.grazesAt(first, lower, upper) && this.turnsIn(first, range.upper);
     const keepsLast = range.upper < last && this.grazesAt(last, lower, upper) && this.turnsIn(range.lower, last);
@@ -65,9 +70,7 @@ export class CurveTerm implements Term {
   /** With x >= -2.7, a square that rounding puts just above 7.29 must not leave the other root alone. */
   private grazesAt(x: number, lower: number, upper: number): boolean {
     const value = this.curve.value(x);
-    return (
-      Number.isFinite(x + value) && Math.max(lower - value, value - upper) <= GRAZE * Math.max(Math.abs(value), 0.01)
-    );
+    return Number.isFinite(x + value) && Math.max(lower - value, value - upper) <= grazeOf(Math.abs(value) + 0.01);
   }
 
   private turnsIn(lower: number, upper: number): boolean {

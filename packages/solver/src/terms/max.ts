@@ -1,5 +1,5 @@
 import type { Box } from '../core/box.ts';
-import type { Interval } from '../core/interval.ts';
+import { grazeOf, type Interval } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { CONVEX, RISING, type Side, UNDER } from '../curves/curve.ts';
 
@@ -44,11 +44,12 @@ export class MaxTerm implements Term {
   }
 
   preimage(lower: number, upper: number, box: Box, to: Narrowing): boolean {
-    let contenders = this.constant >= lower ? 2 : 0;
+    const least = lower - grazeOf(Math.abs(lower) + 0.01);
+    let contenders = this.constant >= least ? 2 : 0;
     let contender = -1;
     for (const column of this.operands) {
       if (!to.narrow(column, -Infinity, upper)) return false;
-      if (box.upper[column] < lower) continue;
+      if (box.upper[column] < least) continue;
       contenders++;
       contender = column;
     }

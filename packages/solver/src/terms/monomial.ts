@@ -1,5 +1,5 @@
 import type { Box } from '../core/box.ts';
-import { Interval, multiply } from '../core/interval.ts';
+import { grazeOf, Interval, multiply } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { CONCAVE, CONVEX, type Curve, FALLING, RISING, type Side, UNDER } from '../curves/curve.ts';
 import { power } from '../curves/index.ts';
@@ -110,6 +110,8 @@ export class MonomialTerm implements Term {
       multiply(headLower, headUpper, range.lower, range.upper, others);
       headLower = others.lower;
       headUpper = others.upper;
+      if (this.powers[k] && box.lower[column] < 0 && box.upper[column] > 0)
+        range.set(range.lower - grazeOf(range.lower), range.upper + grazeOf(range.upper));
       this.powers[k]?.preimage(range.lower, range.upper, box.lower[column], box.upper[column], range);
       if (range.lower > range.upper || !to.narrow(column, range.lower, range.upper)) return false;
     }

@@ -1,5 +1,5 @@
 import { type Box, SUM_ROUNDING } from '../core/box.ts';
-import { divide, GRAZE, Interval, multiply } from '../core/interval.ts';
+import { divide, grazeOf, Interval, multiply } from '../core/interval.ts';
 import type { Narrowing, Plane, Term } from '../core/term.ts';
 import { FALLING, RISING, type Side, UNDER } from '../curves/curve.ts';
 
@@ -28,8 +28,8 @@ export function factorRange(
   if (lower <= 0 && upper >= 0 && bLower <= 0 && bUpper >= 0) out.set(aLower, aUpper);
   else if (bLower < 0 && bUpper > 0) {
     // Two rays, one for each sign of b; the range of a may miss either.
-    const least = lower - GRAZE * Math.abs(lower);
-    const most = upper + GRAZE * Math.abs(upper);
+    const least = lower - grazeOf(lower);
+    const most = upper + grazeOf(upper);
     divide(least, most, bLower, 0, out);
     const firstLower = Math.max(out.lower, aLower);
     const firstUpper = Math.min(out.upper, aUpper);

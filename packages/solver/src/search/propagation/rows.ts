@@ -1,4 +1,5 @@
 import { SUM_ROUNDING } from '../../core/box.ts';
+import { ROUNDING_IN_ROWS } from '../../core/tolerance.ts';
 import type { LinearRow } from '../../lp/lp-solver.ts';
 import type { Inequality } from '../conflicts/explanation.ts';
 import type { Domain } from '../domain.ts';
@@ -118,7 +119,9 @@ export class RowPropagator implements Propagator {
       const column = index[at];
       const magnitude = Math.abs(a);
       if (unbounded < 0 && !(magnitude * (upper[column] - lower[column]) > slack)) continue;
-      const reach = slack / magnitude + (domain.integer[column] ? domain.tolerance / Math.max(1, magnitude) : 0);
+      const reach = domain.integer[column]
+        ? (slack + ROUNDING_IN_ROWS) / magnitude + domain.tolerance / Math.max(1, magnitude)
+        : slack / magnitude;
       const holds =
         a > 0
           ? domain.cutUpper(column, (unbounded < 0 ? lower[column] : 0) + reach)
