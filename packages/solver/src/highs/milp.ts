@@ -8,7 +8,7 @@ import { runContinuous, withHighs } from './session.ts';
 export interface MilpOptions {
   /** Solutions of this value or more are unwanted; Infinity for none. */
   cutoff: number;
-  /** A value for each column, NaN where there is none. */
+  /** A value for each column, NaN where there is none. It is ignored unless every integer has one. */
   start?: ArrayLike<number>;
   nodeLimit?: number;
   seconds: number;
@@ -62,12 +62,19 @@ function settingsOf(options: MilpOptions, scale: number): Record<string, OptionV
   };
 }
 
-function setStart(solver: HighsModel, start: ArrayLike<number>): void {
-  const indices = Array.from(start, (_, j) => j).filter((j) => Number.isFinite(start[j]));
-  const values = indices.map((j) => start[j]);
+/**
+ * Only a start that fixes every integer is passed on. HiGHS would complete any other by a search of the rest, and report the bounds
+ * of that part as if they were the whole problem's.
+ */
+function setStart(solver: HighsModel, { lower, upper, integer }: MilpProblem, start: ArrayLike<number>): void {
+  const point = integer.map((whole, j) => (whole ? Math.round(start[j]) : start[j]));
+  const indices = [...point.keys()].filter((j) => Number.isFinite(point[j]));
+  if (!point.every((value, j) => !integer[j] || (Number.isFinite(value) && value >= lower[j] && value <= upper[j])))
+    return;
+  const values = indices.map((j) => point[j]);
   // The raw call reports a start that HiGHS dislikes by its status, where the other would throw.
-  if (indices.length === start.length) solver.raw.setSolution({ colValue: values });
-  else if (indices.length > 0) solver.raw.setSparseSolution({ indices, values });
+  if (indices.length === point.length) solver.raw.setSolution({ colValue: values });
+  else solver.raw.setSparseSolution({ indices, values });
 }
 
 function callbacksOf(options: MilpOptions, scale: number): HighsCallbackMap {
@@ -90,7 +97,6 @@ function callbacksOf(options: MilpOptions, scale: number): HighsCallbackMap {
 }
 
 function search(solver: HighsModel, isMip: boolean, options: MilpOptions, scale: number): MilpOutcome {
-  if (options.start && isMip) setStart(solver, options.start);
   const status = isMip
     ? solver.run(callbacksOf(options, scale)).modelStatus
     : runContinuous(solver, { secondsLeft: options.seconds, shouldStop: options.shouldStop });
@@ -128,6 +134,9 @@ export function solveMilp(problem: MilpProblem, options: MilpOptions): MilpOutco
     offset: problem.offset * scale,
     ...(isMip && { integrality: integer.map((whole): VariableType => (whole ? 1 : 0)) }),
   };
-  const outcome = withHighs(data, settingsOf(options, scale), (solver) => search(solver, isMip, options, scale));
+  const outcome = withHighs(data, settingsOf(options, scale), (solver) => {
+    if (options.start && isMip) setStart(solver, problem, options.start);
+    return search(solver, isMip, options, scale);
+  });
   return outcome ?? { status: 'failed', bound: -Infinity, nodes: 0 };
 }

@@ -66,6 +66,20 @@ test('a cutoff hides no better solution, and caps the bound', () => {
   }
 });
 
+test.each([Number.NaN, 0.5])('a start with %d for most integers gives no bound of the part that it leaves', (open) => {
+  for (let seed = 0; seed < 4; seed++) {
+    const problem = knapsack(13, seed);
+    const optimum = byEnumeration(problem);
+    const { bound, bounds } = run(problem, { start: problem.cost.map((_, j) => (j < 5 ? 0 : open)) });
+    expect(Math.max(bound, ...bounds)).toBeLessThanOrEqual(optimum + 1e-4);
+  }
+});
+
+test('a whole start is the first solution', () => {
+  const problem = knapsack(13, 0);
+  expect(run(problem, { start: problem.cost.map((_, j) => +(j === 0)) }).values[0]).toBe(100 + problem.cost[0]);
+});
+
 test('stops at a node limit and on request, with a bound', () => {
   const problem = knapsack(80, 1);
   expect(run(problem, { nodeLimit: 3 })).toMatchObject({ status: 'limit', nodes: 3 });
