@@ -6,6 +6,7 @@ import type { Body, IndexedModel } from '../check/indexed-model.ts';
 import type { Multipliers } from '../run/result.ts';
 import type { SolveRun } from '../run/solve-run.ts';
 import { dualBound, farkasProof } from './certificates.ts';
+import { offerFlatRay } from './flat-ray.ts';
 import { costScale, HighsStatus, type LinearProgram, TIGHTEST_TOLERANCE, toModelData } from './linear-data.ts';
 import { runContinuous, withHighs } from './session.ts';
 
@@ -25,6 +26,8 @@ const QP_WARM_FROM = 300;
 /** With fewer non-zeros, presolve takes longer than the solve. */
 const WORTH_PRESOLVING = 200;
 const FAR_OUT = 1e5;
+/** A slope below this share of the largest term of a QP's gradient is rounding, and no sign of a ray. */
+const GRADIENT_ROUNDING = 1e-13;
 /** From this many rows and columns on, the barrier method is faster, unless its iterations take more multiply-adds than this. */
 const BARRIER_FROM = 100;
 const CHEAP_BARRIER = 5e7;
@@ -72,9 +75,16 @@ export class ContinuousSolve {
   /** True if the model is settled or a limit ended the solve; false if another method must try. */
   solve(): boolean {
     if (!this.isQuadratic) return this.withHighs(undefined, (solver) => this.settleLp(solver));
-    const { lower, rows, objective } = this.model;
-    const size = lower.length + rows.count;
-    const hessian = hessianOf(objective.body, this.factor, lower.length);
+    const hessian = this.newHessian();
+    return this.solveQp(hessian) || offerFlatRay(this.program, hessian, this.run);
+  }
+
+  private newHessian(): Hessian {
+    return hessianOf(this.model.objective.body, this.factor, this.model.lower.length);
+  }
+
+  private solveQp(hessian: Hessian): boolean {
+    const size = this.model.lower.length + this.model.rows.count;
     const newBarrier = (): Barrier => new Barrier(new ScaledQp(this.program, hessian));
     const byActiveSet = (iterations: number = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * size): boolean =>
       this.withHighs(hessian, (solver) => this.settleQp(solver, iterations));
@@ -222,17 +232,26 @@ export class ContinuousSolve {
     const { first, second, weight } = objective.body;
     const gradient = Float64Array.from(this.program.cost);
     let intercept = factor * objective.constant;
+    let largest = gradient.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
     for (let k = 0; k < weight.length; k++) {
       gradient[first[k]] += factor * weight[k] * x[second[k]];
       gradient[second[k]] += factor * weight[k] * x[first[k]];
       intercept -= factor * weight[k] * x[first[k]] * x[second[k]];
+      largest = Math.max(largest, Math.abs(factor * weight[k]) * (Math.abs(x[first[k]]) + Math.abs(x[second[k]])));
     }
-    const dual = dualBound({ ...this.program, cost: gradient }, rowDual, x, dualTolerance, mostRounding);
+    const tangent = { ...this.program, cost: gradient };
+    const dual = dualBound(tangent, rowDual, x, dualTolerance, mostRounding);
     const bound = (dual.bound + intercept) / Math.abs(factor);
     // On an unbounded QP, HiGHS stops where its shift of the diagonal makes it: too far out for the search to show the ray.
     if (bound === -Infinity && this.isQuadratic && x.some((value) => Math.abs(value) > FAR_OUT)) return false;
     run.offer(x);
     if (!run.isSettledBy(bound) && dualTolerance > 0) return false;
+    if (this.isQuadratic && run.isSettledBy(bound)) {
+      // The bound may pass over a gentle slope toward a missing end, which only curvature or a row would stop.
+      const rounding = GRADIENT_ROUNDING * largest;
+      const hasSlope = dualBound(tangent, rowDual, x, rounding, rounding).bound === -Infinity;
+      if (hasSlope && offerFlatRay(this.program, this.newHessian(), run)) return true;
+    }
     run.raiseBound(bound);
     if (!run.isSettledBy(bound)) return false;
 
