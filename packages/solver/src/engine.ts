@@ -79,6 +79,7 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   run.log(`${convex ? 'Branch-and-cut' : 'Spatial branch-and-cut'} on ${describe(problem)}.`);
   let narrowed: Problem;
   let gains: EngineSettings['gains'];
+  let capped: CappedRun;
   try {
     if (state.feasible && run.shouldStop()) return { ...STOPPED, convex };
     const tree = new Tree(state);
@@ -86,11 +87,11 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
     if (end !== 'restart') return { end, convex, unboundedRelaxation: tree.unbounded };
     narrowed = narrowedByRoot(state);
     gains = tree.gains;
+    capped = new CappedRun(run, tree.boundOutsideRoot);
   } finally {
     settings.onWork?.(state.work);
     state.relaxation.lp.dispose();
   }
-  const capped = new CappedRun(run, state.limit.sharpened(state.limit.ceiling));
   const smaller = presolve(narrowed, capped, settings);
   run.log('The root fixed many integers, so the search starts over.');
   return {

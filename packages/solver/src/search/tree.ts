@@ -34,6 +34,8 @@ export class Tree {
   private closedBound: number = Infinity;
   private givenUpBound: number = Infinity;
   private readonly stackBounds: number[] = [];
+  /** The least bound of the children that were closed at the root, which then went on without them. */
+  private shedBound: number = Infinity;
   private rootDuals: RootDuals | undefined = undefined;
   private rootCeiling: number = Infinity;
   private rootIsEmpty: boolean = false;
@@ -56,6 +58,12 @@ export class Tree {
   /** True if the search ended with a part whose relaxation was unbounded. */
   get unbounded(): boolean {
     return this.solver.sawRay && Math.min(this.givenUpBound, this.queue.leastBound, this.stackBound) === -Infinity;
+  }
+
+  /** A bound on all that is no longer in the root's box. A search of that box can prove no more. */
+  get boundOutsideRoot(): number {
+    const { limit } = this.state;
+    return limit.sharpened(Math.min(this.shedBound, limit.ceiling));
   }
 
   /** What branching has taught so far, for the search that starts over. */
@@ -208,6 +216,7 @@ export class Tree {
       const closed = verdict.findIndex((child) => limit.closes(child.bound));
       if (closed < 0) return this.branch(node, verdict);
       this.close(verdict[closed].bound);
+      if (node.depth === 0) this.shedBound = this.closedBound;
       decision = verdict[1 - closed];
       state.bound = Math.max(state.bound, decision.bound);
       if (limit.closes(state.bound)) {
