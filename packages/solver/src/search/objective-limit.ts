@@ -56,7 +56,9 @@ export class ObjectiveLimit {
   get cutoff(): number {
     const { cutoff } = this.run;
     if (this.step === 0 || cutoff === Infinity) return cutoff;
-    const lastWanted = this.offset + this.step * (Math.ceil((cutoff - this.offset) / this.step) - 1);
+    const steps = Math.ceil((cutoff - this.offset) / this.step);
+    // A value that rounding leaves just under the cutoff closes nothing, so it is still wanted.
+    const lastWanted = this.offset + this.step * (this.offset + this.step * steps < cutoff ? steps : steps - 1);
     return Math.min(cutoff, lastWanted + 1e-4 * this.step + 4 * OBJECTIVE_ROUNDING * Math.max(1, Math.abs(cutoff)));
   }
 

@@ -5,6 +5,7 @@ import { rowsHold } from '../../src/core/evaluate.ts';
 import { Random } from '../../src/core/random.ts';
 import { Walk } from '../../src/heuristics/walk.ts';
 import { lowerModel } from '../../src/lower/lower-model.ts';
+import { ObjectiveLimit } from '../../src/search/objective-limit.ts';
 import { solveWith } from '../../src/solve.ts';
 import { Dice } from '../solve/random-models.ts';
 import { knapsackModel, mixedModel, networkModel } from './models.ts';
@@ -111,6 +112,17 @@ describe('tiny costs', () => {
       const model = knapsackModel(seed, 16, 2);
       const { status, objective } = await solveLogged(withCostsTimes(model, 1e-11), { MIPGap: 0, MIPGapAbs: 0 });
       expect([status, Math.round(objective * 1e11)]).toEqual(['OPTIMAL', (await solveLogged(model, EXACT)).objective]);
+    }
+  });
+});
+
+describe('a gap that ends on a value of the objective', () => {
+  it('is closed by whatever narrowing removes', () => {
+    for (let thousandths = 200_000; thousandths < 201_000; thousandths++) {
+      const incumbentValue = thousandths / 1000;
+      const run = { incumbentValue, cutoff: incumbentValue - 39.996 };
+      const limit = new ObjectiveLimit({ cost: [0.001, 2], integer: [true, true], offset: 1234.567 }, run, false);
+      expect(limit.closes(limit.ceiling)).toBe(true);
     }
   });
 });
