@@ -49,7 +49,8 @@ function flatDirections({ cost, lower, upper, rows }: LinearProgram, hessian: He
 export function offerFlatRay(program: LinearProgram, hessian: Hessian, run: Run): boolean {
   const { cost, lower, upper } = program;
   if (!cost.some((c, j) => c !== 0 && !Number.isFinite(c > 0 ? lower[j] : upper[j]))) return false;
-  const point = run.incumbent ?? optimumOf({ ...program, cost: new Float64Array(cost.length) }, run);
+  // Not the incumbent, where the terms of the gradient can drown a gentle slope.
+  const point = optimumOf({ ...program, cost: new Float64Array(cost.length) }, run);
   const ray = point && optimumOf(flatDirections(program, hessian), run);
   return !!ray && ray.reduce((slope, step, j) => slope + step * cost[j], 0) < 0 && run.offerRay(point, ray);
 }
