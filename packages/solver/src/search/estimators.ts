@@ -194,12 +194,16 @@ export class Estimators {
     );
   }
 
-  /** Of a convex curve with a range one tangent will do: the others are better taken where the LP's point turns out to be. */
+  /**
+   * Of a convex curve with a range one tangent will do: the others are better taken where the LP's point turns out to be. An on/off
+   * column gets two near zero, or the LP would try a little of each such column in turn, where it looks free.
+   */
   private firstShares(column: number, term: Term, side: Side): number[] {
     const { domain, terms } = this.state;
     if (!(term instanceof CurveTerm)) return [0.1, 0.9];
     const isBounded = domain.upper[term.operand] - domain.lower[term.operand] < 1e9;
-    return isBounded && terms.convex && terms.convexSides[column] & side ? [0.5] : [0.5, 0.1, 0.9];
+    if (!(isBounded && terms.convex && terms.convexSides[column] & side)) return [0.5, 0.1, 0.9];
+    return domain.lower[term.operand] === 0 && this.switched.isSwitched(column) ? [0.05, 0.3] : [0.5];
   }
 
   /** That share of the way through the column's range; a missing end is put a little way off. */

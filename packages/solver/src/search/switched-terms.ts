@@ -77,11 +77,19 @@ export class SwitchedTerms {
     this.enabled = state.integers.length > 0 && isOn(state.options, 'perspective-cuts');
   }
 
-  /** The rest of the column's term that x is nearest to. */
-  nearestRest(column: number, x: Float64Array): Rest | undefined {
+  private restsFor(column: number): Rest[] | undefined {
     if (!this.enabled) return undefined;
     if (this.pinsSeen !== this.state.consequences.switches.count) this.findRests();
-    const rests = this.rests.get(column);
+    return this.rests.get(column);
+  }
+
+  isSwitched(column: number): boolean {
+    return this.restsFor(column) !== undefined;
+  }
+
+  /** The rest of the column's term that x is nearest to. */
+  nearestRest(column: number, x: Float64Array): Rest | undefined {
+    const rests = this.restsFor(column);
     if (!rests) return undefined;
     let nearest: Rest | undefined;
     let least = Infinity;
