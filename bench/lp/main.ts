@@ -12,6 +12,7 @@ Warm LP solves a second of CPU time: our simplex against HiGHS in WebAssembly, o
   --solves 2000                 how many solves are timed at each size`;
 
 const DIVE_DEPTH = 8;
+const TURNS = 4;
 
 /** Dives from the root again and again, so that both solvers can then be given the very same changes. */
 function recordSteps(workload: Workload, count: number): Step[] {
@@ -36,26 +37,32 @@ function recordSteps(workload: Workload, count: number): Step[] {
   return steps;
 }
 
-/** The better of two runs, so that neither solver is timed while it is being compiled. */
-function replay(start: (lp: Lp) => Contender, lp: Lp, steps: readonly Step[]): { rate: number; optima: number[] } {
-  let rate = 0;
-  let optima: number[] = [];
-  for (let run = 0; run < 2; run++) {
-    const contender = start(lp);
-    const before = process.cpuUsage();
-    optima = steps.map((step) => contender.take(step));
-    const { user, system } = process.cpuUsage(before);
-    rate = Math.max(rate, (1e6 * steps.length) / (user + system));
-    contender.dispose();
-  }
-  return { rate, optima };
+interface Replay {
+  readonly rate: number;
+  readonly optima: number[];
+}
+
+function replay(start: (lp: Lp) => Contender, lp: Lp, steps: readonly Step[]): Replay {
+  const contender = start(lp);
+  const before = process.cpuUsage();
+  const optima = steps.map((step) => contender.take(step));
+  const { user, system } = process.cpuUsage(before);
+  contender.dispose();
+  return { rate: (1e6 * steps.length) / (user + system), optima };
+}
+
+/** Each solver's best run. They take turns, so that neither is timed only while it is compiled or while the machine is slow. */
+function bestReplays(lp: Lp, steps: readonly Step[]): Replay[] {
+  const turns = Array.from({ length: TURNS }, () =>
+    [ourSimplex, highsSimplex].map((start) => replay(start, lp, steps)),
+  );
+  return turns.reduce((best, turn) => best.map((run, k) => (turn[k].rate > run.rate ? turn[k] : run)));
 }
 
 function compare(rowCount: number, solves: number): string[] {
   const workload = bilinearWorkload(rowCount);
   const steps = recordSteps(workload, solves);
-  const ours = replay(ourSimplex, workload.lp, steps);
-  const theirs = replay(highsSimplex, workload.lp, steps);
+  const [ours, theirs] = bestReplays(workload.lp, steps);
   const agree = (a: number, b: number): boolean => a === b || Math.abs(a - b) / (1 + Math.abs(a)) < 1e-6;
   const disagreements = ours.optima.filter((optimum, k) => !agree(optimum, theirs.optima[k])).length;
   if (disagreements > 0) process.exitCode = 1;
