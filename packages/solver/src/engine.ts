@@ -55,7 +55,7 @@ function hintFrom({ incumbent, plain, options }: SearchState): ArrayLike<number>
   return hint;
 }
 
-/** Searches a presolved problem that has no maxima left, and starts over when the root fixes much. */
+/** Picks the method for a presolved problem that has no maxima left. */
 function search(plain: Problem, run: Run, settings: EngineSettings, restarts: number): SearchOutcome {
   const inner = new ProblemRun(run, plain);
   const eliminated = isOn(settings, 'elimination') ? solveByElimination(plain, inner) : undefined;
@@ -64,13 +64,24 @@ function search(plain: Problem, run: Run, settings: EngineSettings, restarts: nu
   if (apart) return apart;
   if (suitsHighs(plain, settings)) {
     const workLimit = Math.min(settings.workLimit, workBeforeHighs(sizeOf(plain)));
-    const own = search(plain, run, { ...settings, disabled: [...settings.disabled, 'highs'], workLimit }, restarts);
+    const own = branchAndCut(
+      plain,
+      run,
+      { ...settings, disabled: [...settings.disabled, 'highs'], workLimit },
+      restarts,
+    );
     if (own.end === 'exhausted' || own.unboundedRelaxation || run.shouldStop()) return own;
     run.log(`HiGHS takes ${describe(plain)}.`);
     const outcome = solveByHighs(plain, inner, settings);
     if (outcome) return outcome;
     run.log('HiGHS gave no answer that passes the checks.');
   }
+  return branchAndCut(plain, run, settings, restarts);
+}
+
+/** Starts over when the root fixes much. */
+function branchAndCut(plain: Problem, run: Run, settings: EngineSettings, restarts: number): SearchOutcome {
+  const inner = new ProblemRun(run, plain);
   const problem = tighten(plain, run, settings);
   if (run.shouldStop()) return STOPPED;
   if (!problem) return provenInfeasible(plain, run);

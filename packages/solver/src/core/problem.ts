@@ -75,11 +75,17 @@ export function hasIdleTerms(problem: Problem): boolean {
   if (freeCount(problem) === terms.length) return false;
   const used = new Uint8Array(terms.length);
   for (const forms of [problem.rows, problem.impliedRows, problem.outputs])
-    for (const { index } of forms) mark(used, index);
+    for (let k = 0; k < forms.length; k++) mark(used, forms[k].index);
   for (const { binary, column } of problem.implications) used[binary] = used[column] = 1;
-  for (const term of terms) if (term) mark(used, term.operands);
   mark(used, problem.nonzero);
-  return terms.some((term, column) => term !== undefined && !used[column] && cost[column] === 0);
+  // A term's users come after it.
+  for (let column = terms.length - 1; column >= 0; column--) {
+    const term = terms[column];
+    if (term === undefined) continue;
+    if (!used[column] && cost[column] === 0) return true;
+    mark(used, term.operands);
+  }
+  return false;
 }
 
 export function isBinary({ integer, lower, upper }: Problem, column: number): boolean {

@@ -15,6 +15,9 @@ function signOf({ index: [column], constant }: Affine, box: Box): number {
 
 /** The pairs of forms of which one each must be zero, if the row says just that. */
 function pairsOf(problem: Problem, box: Box, { index, value, lower, upper }: LinearRow): Pair[] | undefined {
+  let others = 0;
+  for (let k = 0; k < index.length; k++)
+    if (!(problem.terms[index[k]] instanceof ProductTerm) && ++others > 2) return undefined;
   const products = index.flatMap((column, k) => {
     const term = problem.terms[column];
     return term instanceof ProductTerm ? [{ term, weight: value[k] }] : [];

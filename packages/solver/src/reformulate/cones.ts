@@ -21,6 +21,8 @@ function isQuadratic({ terms }: Problem, column: number): boolean {
 /** Its linear columns are all multiplied too, and not every product has a binary factor, which would make it exact as it is. */
 function mayBeCone(problem: Problem, { index }: LinearRow): boolean {
   const quadratic = index.filter((column) => isQuadratic(problem, column));
+  // Each term has two factors at most.
+  if (index.length > 3 * quadratic.length) return false;
   const factors = quadratic.map((column) => (problem.terms[column] as Term).operands);
   if (factors.every((pair) => pair.some((factor) => isBinary(problem, factor)))) return false;
   const known = new Set([...quadratic, ...factors.flat().map((factor) => factorOf(problem.terms, factor)[0])]);

@@ -39,9 +39,18 @@ function mayBeCompleted(problem: Problem, block: QuadraticBlock): boolean {
 /** The form's blocks and its rest, if some block may be completed. */
 function splitIfUseful(problem: Problem, form: Affine): ReturnType<typeof splitQuadratic> | undefined {
   const { terms } = problem;
-  const hasProduct = form.index.some((column) => terms[column] instanceof ProductTerm);
-  const hasSquare = form.index.some((column) => isSquare(terms[column]));
-  const split = hasProduct && hasSquare ? splitQuadratic(problem, form) : undefined;
+  let [products, squares] = [0, 0];
+  // A product of a variable and its multiple is a diagonal too, and an unbounded variable needs but one square.
+  let mayLackSquares = false;
+  for (const column of form.index) {
+    const term = terms[column];
+    if (isSquare(term)) squares++;
+    else if (term instanceof ProductTerm) products++;
+    else continue;
+    for (const factor of term.operands)
+      mayLackSquares ||= terms[factor] instanceof SumTerm || isUnbounded(problem, factor);
+  }
+  const split = products > 0 && squares > (mayLackSquares ? 0 : 1) ? splitQuadratic(problem, form) : undefined;
   return split?.blocks.some((block) => mayBeCompleted(problem, block)) ? split : undefined;
 }
 

@@ -79,8 +79,10 @@ export class Domain extends Box implements Narrowing {
    */
   undoRunaway(since: number): boolean {
     const moves = new Map<number, number>();
-    for (const event of this.trail.subarray(since, this.trailSize)) {
-      const [lower, upper] = [this.lower[event >> 1], this.upper[event >> 1]];
+    for (let at = since; at < this.trailSize; at++) {
+      const event = this.trail[at];
+      const lower = this.lower[event >> 1];
+      const upper = this.upper[event >> 1];
       if (upper - lower === Infinity && Math.max(lower, -upper) > RUNAWAY.reach)
         moves.set(event, (moves.get(event) ?? 0) + 1);
     }

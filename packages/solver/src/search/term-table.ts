@@ -7,16 +7,19 @@ import { powerOfTwoBelow } from '../lp/algebra/scaling.ts';
 /** True for a product whose planes are exact once its binaries are whole. */
 export function isExactTerm(problem: Problem, term: Term, box: Box): boolean {
   if (term.kind !== 'product' && term.kind !== 'monomial') return false;
-  const others = term.operands.filter((column) => !isBinary(problem, column));
-  return (
-    others.length === 0 ||
-    (term.kind === 'product' && others.length === 1 && box.upper[others[0]] - box.lower[others[0]] < 1e7)
-  );
+  const { operands } = term;
+  let others = 0;
+  for (let k = 0; k < operands.length; k++) {
+    const column = operands[k];
+    if (isBinary(problem, column)) continue;
+    if (term.kind !== 'product' || ++others > 1 || !(box.upper[column] - box.lower[column] < 1e7)) return false;
+  }
+  return true;
 }
 
 /** Such a product is linear once the binary is fixed, whatever the range of its other factor. */
 export function hasBinaryFactor(problem: Problem, term: Term): boolean {
-  return term.kind === 'product' && term.operands.some((column) => isBinary(problem, column));
+  return term.kind === 'product' && (isBinary(problem, term.operands[0]) || isBinary(problem, term.operands[1]));
 }
 
 /** A power of two, so that it rounds nothing. */
