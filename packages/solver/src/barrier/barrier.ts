@@ -1,4 +1,5 @@
-import { KktSystem, largestSize } from './kkt-system.ts';
+import { largestOf } from '../core/affine.ts';
+import { KktSystem } from './kkt-system.ts';
 import type { ScaledQp } from './scaled-qp.ts';
 
 const MOST_ITERATIONS = 200;
@@ -147,15 +148,15 @@ export class Barrier {
     const { qp, point, dual, gradient, miss, pull, variable, sign, gap, price } = this;
     const objective = qp.evaluate(point, dual, gradient, miss);
     for (let v = 0; v < qp.size; v++) pull[v] = qp.lower[v] === qp.upper[v] ? 0 : gradient[v];
-    let [infeasibility, products] = [largestSize(miss), 0];
+    let [infeasibility, products] = [largestOf(miss), 0];
     for (let k = 0; k < gap.length; k++) {
       pull[variable[k]] -= sign[k] * price[k];
       infeasibility = Math.max(infeasibility, Math.abs(gap[k] - this.distance(k)) / (1 + Math.abs(this.bound[k])));
       products += gap[k] * price[k];
     }
     return Math.max(
-      infeasibility / (1 + largestSize(point)),
-      largestSize(pull) / (1 + largestSize(gradient)),
+      infeasibility / (1 + largestOf(point)),
+      largestOf(pull) / (1 + largestOf(gradient)),
       products / (1 + Math.abs(objective)),
     );
   }

@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import { NEGATIVE, POSITIVE, VANISHING } from '../nlp/minimum-degree.ts';
 import { SparseLdl } from '../nlp/sparse-ldl.ts';
 import type { ScaledQp } from './scaled-qp.ts';
@@ -7,12 +8,6 @@ const REGULARISATIONS: readonly number[] = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4];
 const MOST_REFINEMENTS = 4;
 const ACCURATE = 1e-12;
 const USELESS = 1e-5;
-
-export function largestSize(values: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
-}
 
 /**
  * Newton's equations of a QP whose variables each have a curvature D of their own, infinite for one that must not move:
@@ -89,11 +84,11 @@ export class KktSystem {
 
   private solveRefined(): boolean {
     const { ldl, rhs, solution, correction } = this;
-    const size = largestSize(rhs);
+    const size = largestOf(rhs);
     ldl.solve(rhs, solution);
     for (let round = 0, last = Infinity; ; round++) {
       ldl.residual(rhs, solution, correction);
-      const error = largestSize(correction);
+      const error = largestOf(correction);
       if (round === MOST_REFINEMENTS || !(error > ACCURATE * size && error < 0.5 * last))
         return error <= USELESS * size;
       last = error;

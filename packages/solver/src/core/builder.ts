@@ -1,6 +1,6 @@
 import type { LinearRow } from '../lp/lp-solver.ts';
 import { SumTerm } from '../terms/sum.ts';
-import { type Affine, columnOf, constantOf, scaled, sumOf } from './affine.ts';
+import { type Affine, columnOf, constantOf, largestOf, scaled, sumOf } from './affine.ts';
 import { Box, plainList, rangeOf, zeros } from './box.ts';
 import { Interval } from './interval.ts';
 import type { Implication, OrderedSet, Problem } from './problem.ts';
@@ -155,9 +155,7 @@ export class Builder {
   onOneColumn({ index, value, constant }: Affine): Scaled {
     if (index.length === 1) return { column: index[0], scale: value[0], shift: constant };
     const order = index.map((_, k) => k).sort((a, b) => index[a] - index[b]);
-    const size = value.every(Number.isSafeInteger)
-      ? value.reduce(greatestCommonDivisor, 0)
-      : value.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+    const size = value.every(Number.isSafeInteger) ? value.reduce(greatestCommonDivisor, 0) : largestOf(value);
     const scale = Math.sign(value[order[0]]) * size;
     const form = { index: order.map((k) => index[k]), value: order.map((k) => value[k] / scale), constant: 0 };
     return { column: this.define(new SumTerm(form)), scale, shift: constant };

@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import type { SearchState } from '../search/state.ts';
 
 /** Directions along single columns are tried for this many of them at a node. */
@@ -6,7 +7,7 @@ const MOST_AXES = 6;
 /** Directions in which the objective might fall for ever: the LP's ray, and ones along the unbounded operands of terms. */
 function* directionsAt(state: SearchState, point: Float64Array, ray: Float64Array): Generator<Float64Array> {
   const { domain, freeCount, incumbent, random } = state;
-  const longest = ray.subarray(0, freeCount).reduce((most, r) => Math.max(most, Math.abs(r)), 0);
+  const longest = largestOf(ray.subarray(0, freeCount));
   if (longest > 0) yield ray.map((r) => (Math.abs(r) < 1e-11 * longest ? 0 : r / longest));
   if (state.terms.exact || (state.nodes > 50 && random.next() > 0.05)) return;
   const outward = point.subarray(0, freeCount).map((value, column) => {

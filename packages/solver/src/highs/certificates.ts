@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import type { LinearProgram } from './linear-data.ts';
 
 /** A reduced cost this small beside the terms that it is the sum of is zero. */
@@ -13,10 +14,6 @@ export interface DualBound {
   /** As given, but zero where they had the sign of a side that the row lacks. */
   readonly multipliers: Float64Array;
   readonly reducedCosts: Float64Array;
-}
-
-function largestOf(sizes: Float64Array): number {
-  return sizes.reduce((a, b) => Math.max(a, b), 0);
 }
 
 /**

@@ -3,6 +3,7 @@ import { QuadraticForm } from '../analysis/quadratic-form.ts';
 import { Barrier, type Candidate } from '../barrier/barrier.ts';
 import { type Hessian, ScaledQp } from '../barrier/scaled-qp.ts';
 import type { Body, IndexedModel } from '../check/indexed-model.ts';
+import { largestOf } from '../core/affine.ts';
 import type { Multipliers } from '../run/result.ts';
 import type { SolveRun } from '../run/solve-run.ts';
 import { dualBound, farkasProof } from './certificates.ts';
@@ -60,6 +61,7 @@ export class ContinuousSolve {
   /** HiGHS minimises the objective times this. */
   private readonly factor: number;
   private readonly program: LinearProgram;
+  private builtHessian: Hessian | undefined = undefined;
 
   constructor(private readonly run: SolveRun) {
     this.model = run.checker.model;
@@ -75,15 +77,16 @@ export class ContinuousSolve {
   /** True if the model is settled or a limit ended the solve; false if another method must try. */
   solve(): boolean {
     if (!this.isQuadratic) return this.withHighs(undefined, (solver) => this.settleLp(solver));
-    const hessian = this.newHessian();
-    return this.solveQp(hessian) || offerFlatRay(this.program, hessian, this.run);
+    return this.solveQp() || offerFlatRay(this.program, this.hessian, this.run);
   }
 
-  private newHessian(): Hessian {
-    return hessianOf(this.model.objective.body, this.factor, this.model.lower.length);
+  private get hessian(): Hessian {
+    this.builtHessian ??= hessianOf(this.model.objective.body, this.factor, this.model.lower.length);
+    return this.builtHessian;
   }
 
-  private solveQp(hessian: Hessian): boolean {
+  private solveQp(): boolean {
+    const { hessian } = this;
     const size = this.model.lower.length + this.model.rows.count;
     const newBarrier = (): Barrier => new Barrier(new ScaledQp(this.program, hessian));
     const byActiveSet = (iterations: number = QP_ITERATIONS_LEAST + QP_ITERATIONS_EACH * size): boolean =>
@@ -232,7 +235,7 @@ export class ContinuousSolve {
     const { first, second, weight } = objective.body;
     const gradient = Float64Array.from(this.program.cost);
     let intercept = factor * objective.constant;
-    let largest = gradient.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+    let largest = largestOf(gradient);
     for (let k = 0; k < weight.length; k++) {
       gradient[first[k]] += factor * weight[k] * x[second[k]];
       gradient[second[k]] += factor * weight[k] * x[first[k]];
@@ -250,7 +253,7 @@ export class ContinuousSolve {
       // The bound may pass over a gentle slope toward a missing end, which only curvature or a row would stop.
       const rounding = GRADIENT_ROUNDING * largest;
       const hasSlope = dualBound(tangent, rowDual, x, rounding, rounding).bound === -Infinity;
-      if (hasSlope && offerFlatRay(this.program, this.newHessian(), run)) return true;
+      if (hasSlope && offerFlatRay(this.program, this.hessian, run)) return true;
     }
     run.raiseBound(bound);
     if (!run.isSettledBy(bound)) return false;

@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import { rangeOf } from '../core/box.ts';
 import { Interval } from '../core/interval.ts';
 import { countUses } from '../core/problem.ts';
@@ -25,7 +26,7 @@ export const substituteImpliedFree: Reduction = {
       const { index, value } = row;
       if (row.lower !== row.upper || index.length < 3 || index.length > LONGEST_ROW) return;
       if (index.some((column) => presolving.substitutions.has(column))) return;
-      const largest = Math.max(...value.map(Math.abs));
+      const largest = largestOf(value);
       for (const [k, column] of index.entries()) {
         if (terms[column] || integer[column] || presolving.isOperand[column] || isInForm[column]) continue;
         const fill = (rowCount[column] - 1) * (index.length - 2) - index.length;

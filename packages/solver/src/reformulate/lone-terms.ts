@@ -6,7 +6,7 @@ import type { Problem } from '../core/problem.ts';
 import { Rebuild } from '../core/rebuild.ts';
 import { forwardBox } from '../core/sides.ts';
 import { FALLING, RISING } from '../curves/curve.ts';
-import { isSmooth, LOG, SQUARE } from '../curves/index.ts';
+import { LOG, SQUARE } from '../curves/index.ts';
 import { CurveTerm } from '../terms/curve.ts';
 import { MonomialTerm } from '../terms/monomial.ts';
 import { NormTerm } from '../terms/norm.ts';
@@ -51,9 +51,9 @@ export class LoneTerms extends Rebuild {
   }
 
   /** Turns a range of the curve into one of its operand. */
-  private invert({ curve, base, operand }: CurveTerm, range: Interval): boolean {
+  private invert({ curve, hasKinks, operand }: CurveTerm, range: Interval): boolean {
     const [lower, upper] = [this.forward.lower[operand], this.forward.upper[operand]];
-    const trend = isSmooth(base) && this.source.terms[operand] ? curve.monotonicity(lower, upper) : 0;
+    const trend = !hasKinks && this.source.terms[operand] ? curve.monotonicity(lower, upper) : 0;
     if (trend !== RISING && trend !== FALLING) return false;
     const inverse = new Interval();
     curve.preimage(range.lower, range.upper, lower, upper, inverse);

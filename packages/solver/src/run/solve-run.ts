@@ -3,6 +3,7 @@ import { hasNonlinearPart } from '../analysis/problem-class.ts';
 import type { Checker } from '../check/checker.ts';
 import type { IndexedObjective } from '../check/indexed-model.ts';
 import { provesUnbounded, provesUnboundedAtPole, provesUnboundedOutward } from '../check/ray/ray.ts';
+import { largestOf } from '../core/affine.ts';
 import { GapRule, relativeGap } from './gap.ts';
 import type { SolveHooks } from './hooks.ts';
 import { MemoryWatch } from './memory.ts';
@@ -19,12 +20,8 @@ const OUTWARD_TESTS = 8;
 
 function unitOf({ body, piecewise }: IndexedObjective): number {
   if (body.formula || piecewise.length > 0) return 1;
-  const largest = body.value.concat(body.weight).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestOf(body.value.concat(body.weight));
   return largest > 0 ? Math.min(1, largest) : 1;
-}
-
-function reachOf(point: Float64Array): number {
-  return point.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 function isConstant({ body, piecewise }: IndexedObjective): boolean {
@@ -108,7 +105,7 @@ export class SolveRun implements Run {
     const value = this.checkTidily(point);
     if (Number.isNaN(value)) return value;
     this.bestSeen = Math.min(this.bestSeen, value);
-    if (this.proven === -Infinity && !(this.anchor && reachOf(this.anchor) <= reachOf(this.checker.point)))
+    if (this.proven === -Infinity && !(this.anchor && largestOf(this.anchor) <= largestOf(this.checker.point)))
       this.anchor = this.checker.point.slice();
     if (value >= this.userCutoff || this.limit === 'SOLUTION_LIMIT') return value;
     this.pool.add(value, this.checker.point);
@@ -134,7 +131,7 @@ export class SolveRun implements Run {
   offerRay(point: ArrayLike<number>, direction: ArrayLike<number>): boolean {
     if (Number.isNaN(this.offer(point))) return false;
     const { checker, anchor } = this;
-    const isFurther = anchor !== undefined && reachOf(checker.point) > reachOf(anchor);
+    const isFurther = anchor !== undefined && largestOf(checker.point) > largestOf(anchor);
     const proven =
       provesUnbounded(checker, checker.point, direction) || (isFurther && provesUnbounded(checker, anchor, direction));
     this.unbounded ||= proven;

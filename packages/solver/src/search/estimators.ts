@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import type { Box } from '../core/box.ts';
 import { valueNearDomain } from '../core/evaluate.ts';
 import { Plane, type Term } from '../core/term.ts';
@@ -223,7 +224,7 @@ export class Estimators {
   separateRay(origin: Float64Array, ray: Float64Array, found: Cut[]): void {
     const count = this.state.domain.lower.length;
     const x = new Float64Array(count);
-    const longest = ray.subarray(0, count).reduce((most, r) => Math.max(most, Math.abs(r)), 0);
+    const longest = largestOf(ray.subarray(0, count));
     for (let distance = 1; distance < 1e14 && found.length === 0; distance *= 8) {
       for (let column = 0; column < count; column++) x[column] = origin[column] + (distance * ray[column]) / longest;
       const violated: Cut[] = [];

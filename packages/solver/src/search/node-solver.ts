@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import { isOn } from '../engine-options.ts';
 import type { Moment } from '../heuristics/heuristic.ts';
 import { Heuristics } from '../heuristics/heuristics.ts';
@@ -237,7 +238,7 @@ export class NodeSolver {
     const ray = state.relaxation.lp.ray.slice(0, point.length);
     this.sawRay = true;
     if (tryRays(state, point, ray)) return 'open';
-    const longest = ray.reduce((most, r) => Math.max(most, Math.abs(r)), 0);
+    const longest = largestOf(ray);
     const far = point.map((value, column) => value + (1e3 * (1 + Math.abs(value)) * ray[column]) / longest);
     for (const column of state.integers) far[column] = Math.round(far[column]);
     return (

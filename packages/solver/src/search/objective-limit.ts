@@ -1,3 +1,4 @@
+import { largestOf } from '../core/affine.ts';
 import { greatestCommonDivisor } from '../core/builder.ts';
 import type { Problem } from '../core/problem.ts';
 import type { Run } from '../run/run.ts';
@@ -31,7 +32,7 @@ export class ObjectiveLimit {
     this.run = run;
     this.offset = problem.offset;
     this.step = objectiveStep(problem);
-    this.unit = Math.min(1, problem.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1);
+    this.unit = Math.min(1, largestOf(problem.cost) || 1);
     this.usesGap = usesGap;
   }
 
