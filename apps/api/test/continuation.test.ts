@@ -54,6 +54,14 @@ describe.each(BACKENDS.length > 1 ? BACKENDS : [ANY_BACKEND])('on %s', (backend)
     expect([stranger.status, stranger.text]).toEqual([422, expect.stringContaining('does not exist')]);
   });
 
+  test('a model is kept as it was spaced, and is still the same model to a continuation', async () => {
+    const body = JSON.stringify({ model, parameters: { NodeLimit: 60, Seed: 3 } }, null, 2);
+    const { id } = (await api.alice('POST /v1/jobs', { body, headers: { prefer: 'wait=60' } })).json;
+    const stored = await api.alice(`GET /v1/jobs/${id}/model`);
+    expect([stored.json, body.includes(stored.text)]).toEqual([model, true]);
+    expect(await client.solve(model, { resumeFrom: id })).toMatchObject({ ...proven, warnings: [] });
+  });
+
   test.runIf(backend === 'embedded')('a checkpoint that is damaged on the disk is set aside', async () => {
     const first = await stoppedJob();
     const path = join(queue.folder, 'jobs', first, 'checkpoint.json');

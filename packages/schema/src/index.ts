@@ -14,6 +14,7 @@ export {
   isElementary,
   MAX_NESTING,
   OPCODES,
+  OPERATION_NAMES,
   type OpName,
   valueOfOperation,
 } from './expression/operations.ts';
@@ -22,6 +23,9 @@ export * from './input-error.ts';
 export type * from './job.ts';
 export * from './limits.ts';
 export type * from './model.ts';
+export { findPlainModel } from './packed/find-model.ts';
+export { Field, type PackedModel } from './packed/packed-model.ts';
+export { packedOf, parseModel } from './packed/unpack.ts';
 export * from './parameters.ts';
 export type * from './result.ts';
 export * from './shapes/job.ts';

@@ -1,9 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { overLimit, Refusal, tooLarge } from '../http/refusal.ts';
 import { MEGABYTE } from '../limits.ts';
 import { type AnswerToCheck, checkAnswer } from './answer.ts';
 import { type ConstraintTable, writeConstraintTable } from './constraint-table.ts';
 import { type Export, writeExport } from './exports.ts';
 import { type Outcome, outcomeOf } from './outcome.ts';
+import { readPlainSubmission } from './plain-submission.ts';
 import type { RankedSolution } from './ranked-solution.ts';
 import { SharedExports } from './shared-exports.ts';
 import { type Body, mayPassLimits, type PackedSubmission, packSubmission, readSubmission } from './submission.ts';
@@ -12,6 +14,10 @@ import { type Caller, Threads } from './threads.ts';
 
 /** Up to here the event loop does the work itself, in a few hundredths of a second at worst. */
 const INLINE_BYTES: number = 128 * 1024;
+/** The same for a plain model. */
+const INLINE_PLAIN_BYTES: number = 12 * MEGABYTE;
+/** The event loop takes this many turns to notice a client that has left in the meantime. */
+const TURNS_TO_CLOSE: number = 4;
 /** Up to here a thread is kept for the next task. Past it the thread ends, and its memory is free for the solve. */
 const KEPT_THREAD_BYTES: number = 16 * MEGABYTE;
 /** An answer is one entry of its job's log, which Redis takes in one command. */
@@ -35,6 +41,11 @@ export class Intake {
 
   /** The body's bytes may be unusable afterwards. */
   async read(body: Body, caller: Caller): Promise<PackedSubmission> {
+    const plain = body.bytes.length <= INLINE_PLAIN_BYTES && readPlainSubmission(body);
+    if (plain) {
+      if (body.bytes.length > INLINE_BYTES) for (let turn = 0; turn < TURNS_TO_CLOSE; turn++) await nextTurn();
+      return plain;
+    }
     if (body.bytes.length <= INLINE_BYTES) {
       const outcome = await outcomeOf(() => readSubmission(body, Math.min(INLINE_BYTES, this.maxBytes)));
       if ('refused' in outcome) throw new Refusal(outcome.refused);

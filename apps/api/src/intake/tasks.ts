@@ -4,6 +4,7 @@ import { InputError, type Validation } from '@tightbound/schema';
 import { type AnswerToCheck, checkAnswer } from './answer.ts';
 import { type ConstraintTable, writeConstraintTable } from './constraint-table.ts';
 import { type Export, writeExport } from './exports.ts';
+import { readPlainSubmission } from './plain-submission.ts';
 import { type RankedSolution, writeRankedSolution } from './ranked-solution.ts';
 import {
   type Body,
@@ -53,6 +54,8 @@ export async function perform(task: Task): Promise<TaskValues[Task['kind']]> {
   if (task.kind === 'ranked') return writeRankedSolution(task.wanted);
   if (task.kind === 'constraints') return writeConstraintTable(task.wanted);
   if (task.kind === 'answer') return checkAnswer(task.answer, task.maxBytes);
+  const plain = task.kind === 'submit' && readPlainSubmission(task.body);
+  if (plain) return plain;
   const read = await readWithinLimits(task.body, task.maxBytes);
   return task.kind === 'submit' ? packSubmission(read, task.body) : validate(read);
 }

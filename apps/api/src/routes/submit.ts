@@ -72,6 +72,21 @@ function newJob(
   };
 }
 
+/** A continuation's model is compared byte by byte with the earlier job's, which may be stored with the spacing that it came in. */
+async function spelledAsResumed(
+  packed: PackedSubmission,
+  call: Call,
+  { jobs, intake }: Services,
+): Promise<PackedSubmission> {
+  const { model, options } = packed;
+  if (!model || options.resumeFrom === undefined) return packed;
+  // Whatever is wrong with that job, the store says so next.
+  const stored = await jobs.model(call.owner, options.resumeFrom).catch(() => undefined);
+  if (!stored || Buffer.compare(stored, model) === 0) return packed;
+  const printed = await intake.write({ of: 'model', format: 'json', json: stored }, call);
+  return Buffer.compare(printed, model) === 0 ? { ...packed, model: stored } : packed;
+}
+
 export const submitRoute: Route = route({
   method: 'POST',
   path: '/v1/jobs',
@@ -92,9 +107,10 @@ export const submitRoute: Route = route({
   async handle(call, services) {
     const { request, reply, owner, signal } = call;
     const key = idempotencyKey(request.headers);
-    const packed = await take(call, services, (body) =>
+    const read = await take(call, services, (body) =>
       services.intake.read({ ...body, keyed: key !== undefined }, call),
     );
+    const packed = await spelledAsResumed(read, call, services);
     // A client that has given up would never learn the job's id.
     signal.throwIfAborted();
     const waiting = waitingOf(call);

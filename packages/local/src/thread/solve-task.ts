@@ -1,9 +1,9 @@
 import { getHeapStatistics } from 'node:v8';
-import { gapOf, InputError, type Model, type Progress, type Result, summaryOf } from '@tightbound/schema';
+import { gapOf, InputError, type Progress, parseModel, type Result, summaryOf } from '@tightbound/schema';
 import { SolveError, type solve, warmUp } from '@tightbound/solver';
 import { ThreadCrew } from '../crew/thread-crew.ts';
 import { WorkerCrew } from '../crew/worker-crew.ts';
-import { decodeJson, encodeJson, encodeResult } from '../json-bytes.ts';
+import { encodeJson, encodeResult } from '../json-bytes.ts';
 import {
   type Answer,
   type Errand,
@@ -23,7 +23,7 @@ function externalMb(): number {
 }
 
 async function runSolver(solver: typeof solve, task: Task, sender: Sender): Promise<Result> {
-  const model = task.model instanceof Uint8Array ? decodeJson<Model>(task.model) : task.model;
+  const model = task.model instanceof Uint8Array ? parseModel(task.model) : task.model;
   const crew = task.fleetPort ? new WorkerCrew(task, task.fleetPort) : new ThreadCrew(task);
   const hooks = hooksFor(task, sender, crew);
   // The least penalty is a pass of its own, before the model's objective.

@@ -83,13 +83,13 @@ export interface FlatExpression {
 /** The deepest nesting of the nested and text spellings. */
 export const MAX_NESTING: number = 500;
 
-const NAMES: OpName[] = Object.keys(TABLE) as OpName[];
-const BY_NAME: ReadonlyMap<string, OpName> = new Map(NAMES.map((name) => [name, name]));
+export const OPERATION_NAMES: readonly OpName[] = Object.keys(TABLE) as OpName[];
+const BY_NAME: ReadonlyMap<string, OpName> = new Map(OPERATION_NAMES.map((name) => [name, name]));
 
 /** Operations by Gurobi's integer code. */
-export const OPCODES: readonly OpName[] = NAMES.slice(0, NAMES.indexOf('ABS'));
+export const OPCODES: readonly OpName[] = OPERATION_NAMES.slice(0, OPERATION_NAMES.indexOf('ABS'));
 /** Those that take operands. */
-export const OPERATIONS: readonly OpName[] = NAMES.filter((name) => TABLE[name].operands !== 0);
+export const OPERATIONS: readonly OpName[] = OPERATION_NAMES.filter((name) => TABLE[name].operands !== 0);
 
 export function isElementary(name: OpName): name is ElementaryName {
   return 'slope' in TABLE[name];

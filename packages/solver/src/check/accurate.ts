@@ -18,8 +18,9 @@ export class AccurateEvaluator {
   private readonly part: CompensatedSum = new CompensatedSum();
 
   constructor(private readonly tape: Tape) {
-    this.low = new Float64Array(tape.op.length);
-    this.size = new Float64Array(tape.value).map(Math.abs);
+    this.low = new Float64Array(tape.size);
+    this.size = tape.value.slice(0, tape.size);
+    for (let node = 0; node < tape.size; node++) this.size[node] = Math.abs(this.size[node]);
   }
 
   /** start + the body. NaN outside its domain. */

@@ -26,20 +26,6 @@ export class Box {
   }
 }
 
-/** A plain array of zeros that has its full size and holds fractions from the start, so that filling it copies nothing. */
-export function zeros(count: number): number[] {
-  const list = [0.5];
-  list.length = count;
-  return list.fill(0);
-}
-
-/** The first numbers as a plain array. `Array.from` takes several times as long. */
-export function plainList(numbers: Float64Array, count: number = numbers.length): number[] {
-  const list = zeros(count);
-  for (let k = 0; k < count; k++) list[k] = numbers[k];
-  return list;
-}
-
 const activity: Activity = new Activity();
 
 /** Encloses the form's values over the box. */

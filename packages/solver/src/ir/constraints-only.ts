@@ -1,4 +1,4 @@
-import { zeros } from './box.ts';
+import { zeros } from '../numerics/vectors.ts';
 import { freeCount, mark, type Problem } from './problem.ts';
 
 /**

@@ -1,6 +1,6 @@
 import type { LinearRow } from '../linalg/row.ts';
+import { zeros } from '../numerics/vectors.ts';
 import { type Affine, columnOf } from './affine.ts';
-import { zeros } from './box.ts';
 import { type PostsolveStack, stackFor } from './postsolve/stack.ts';
 import type { Term } from './term.ts';
 

@@ -2,37 +2,29 @@ import {
   type Constraint,
   type Expression,
   flattenExpression,
-  INFINITE_BOUND,
+  type LinearConstraint,
   type LinearTerms,
   lowerBoundOf,
   type Model,
+  packedOf,
   type QuadraticTerm,
-  type Sense,
   upperBoundOf,
 } from '@tightbound/schema';
+import { zeros } from '../numerics/vectors.ts';
 import type { Body, IndexedModel, LinearRows, Relation, RowRelation } from './indexed-model.ts';
+import { NONE, PackedSums } from './packed-sums.ts';
+import { lowerSide, type Sides, upperSide } from './sides.ts';
 import { type Formula, Tape } from './tape.ts';
 
-interface Sides {
-  sense?: Sense;
-  rhs?: number;
-}
-
 const NORM_KINDS = { 0: 'norm0', 1: 'norm1', 2: 'norm2', inf: 'normInf' } as const;
-
-const NONE: readonly number[] = [];
 
 /** Empty lists are shared: most bodies lack a part. */
 function listOf<Item>(items: readonly Item[], numberOf: (item: Item, k: number) => number): readonly number[] {
   return items.length === 0 ? NONE : items.map(numberOf);
 }
 
-function lowerSide({ sense, rhs = 0 }: Sides): number {
-  return sense === '<=' || (sense === '>=' && rhs <= -INFINITE_BOUND) ? -Infinity : rhs;
-}
-
-function upperSide({ sense, rhs = 0 }: Sides): number {
-  return sense === '>=' || (sense === '<=' && rhs >= INFINITE_BOUND) ? Infinity : rhs;
+function isRow(source: Constraint): boolean {
+  return source.type === 'linear' || (source.type === 'quadratic' && !source.quadratic?.some((term) => term[2] !== 0));
 }
 
 class Indexer {
@@ -42,15 +34,34 @@ class Indexer {
   readonly integer: boolean[];
   readonly semi: boolean[];
   readonly tape: Tape = new Tape();
-  private readonly positions = new Map<string, number>();
+  readonly packed: PackedSums | undefined;
+  private byName: Map<string, number> | undefined = undefined;
 
-  constructor({ variables }: Model) {
-    this.names = variables.map(({ name }) => name);
-    this.lower = variables.map(lowerBoundOf);
-    this.upper = variables.map(upperBoundOf);
-    this.integer = variables.map(({ type }) => type === 'integer' || type === 'binary' || type === 'semiinteger');
-    this.semi = variables.map(({ type }) => type === 'semicontinuous' || type === 'semiinteger');
-    for (let j = 0; j < variables.length; j++) this.positions.set(this.names[j], j);
+  constructor(model: Model) {
+    const { variables } = model;
+    const packed = packedOf(model);
+    this.packed = packed && new PackedSums(packed, this.tape);
+    this.names = new Array<string>(variables.length);
+    this.lower = zeros(variables.length);
+    this.upper = zeros(variables.length);
+    this.integer = new Array<boolean>(variables.length);
+    this.semi = new Array<boolean>(variables.length);
+    for (let j = 0; j < variables.length; j++) {
+      const { name, type } = variables[j];
+      this.names[j] = name;
+      this.lower[j] = lowerBoundOf(variables[j]);
+      this.upper[j] = upperBoundOf(variables[j]);
+      this.integer[j] = type === 'integer' || type === 'binary' || type === 'semiinteger';
+      this.semi[j] = type === 'semicontinuous' || type === 'semiinteger';
+    }
+  }
+
+  private get positions(): ReadonlyMap<string, number> {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (let j = 0; j < this.names.length; j++) this.byName.set(this.names[j], j);
+    }
+    return this.byName;
   }
 
   variable(name: string): number {
@@ -64,7 +75,21 @@ class Indexer {
     return this.names[guess] === name ? guess : this.variable(name);
   }
 
-  appendLinear(linear: LinearTerms, index: number[], value: number[]): void {
+  /** Of the constraints at these places. */
+  rows(constraints: readonly Constraint[], places: readonly number[]): LinearRows {
+    if (this.packed) return this.packed.rows(constraints, places);
+    const [start, index, value, lower, upper]: number[][] = [[0], [], [], [], []];
+    for (const place of places) {
+      const source = constraints[place] as LinearConstraint;
+      this.appendLinear(source.linear ?? {}, index, value);
+      start.push(index.length);
+      lower.push(lowerSide(source));
+      upper.push(upperSide(source));
+    }
+    return { count: places.length, constraint: places, start, index, value, lower, upper };
+  }
+
+  private appendLinear(linear: LinearTerms, index: number[], value: number[]): void {
     const names = Object.keys(linear);
     for (let k = 0, guess = -1; k < names.length; k++) {
       const name = names[k];
@@ -89,7 +114,10 @@ class Indexer {
       first: listOf(products, (term) => this.variable(term[0])),
       second: listOf(products, (term) => this.variable(term[1])),
       weight: listOf(products, (term) => term[2]),
-      formula: parts.expression === undefined ? undefined : this.formula(parts.expression),
+      formula:
+        parts.expression === undefined
+          ? undefined
+          : this.tape.addExpression(flattenExpression(parts.expression, this.positions)),
     };
   }
 
@@ -97,7 +125,7 @@ class Indexer {
     switch (source.type) {
       case 'linear':
       case 'quadratic':
-        return this.row(constraint, this.body(source), source, -1, 0);
+        return this.row(constraint, this.packed?.ofConstraint(constraint) ?? this.body(source), source, -1, 0);
       case 'indicator':
         return this.row(constraint, this.body(source), source, this.binary(source.var), source.value ?? 1);
       case 'sos1':
@@ -142,8 +170,9 @@ class Indexer {
         return { kind: 'pwl', constraint, result: this.variable(source.y), operands, points: source.points };
       }
       case 'nonlinear': {
-        if (source.result === undefined) return this.row(constraint, this.body(source), source, -1, 0);
-        const formula = this.formula(source.expression);
+        const body = this.packed?.ofConstraint(constraint) ?? this.body(source);
+        if (source.result === undefined) return this.row(constraint, body, source, -1, 0);
+        const formula = body.formula as Formula;
         const operands = this.tape.variablesOf(formula);
         return { kind: 'expression', constraint, result: this.variable(source.result), operands, formula };
       }
@@ -159,10 +188,6 @@ class Indexer {
     return { kind: 'row', constraint, body, lower: lowerSide(sides), upper: upperSide(sides), guard, guardValue };
   }
 
-  private formula(expression: Expression): Formula {
-    return this.tape.addExpression(flattenExpression(expression, this.positions));
-  }
-
   private binary(name: string): number {
     const j = this.variable(name);
     this.integer[j] = true;
@@ -175,23 +200,12 @@ class Indexer {
 export function indexModel(model: Model): IndexedModel {
   const indexer = new Indexer(model);
   const { constraints = [], objective = {} } = model;
-  const rows: Record<Exclude<keyof LinearRows, 'count'>, number[]> = {
-    constraint: [],
-    start: [0],
-    index: [],
-    value: [],
-    lower: [],
-    upper: [],
-  };
+  const { packed } = indexer;
+  const places: number[] = [];
   const relations: Relation[] = [];
   constraints.forEach((source, constraint) => {
-    if (source.type === 'linear' || (source.type === 'quadratic' && !source.quadratic?.some((term) => term[2] !== 0))) {
-      indexer.appendLinear(source.linear ?? {}, rows.index, rows.value);
-      rows.constraint.push(constraint);
-      rows.start.push(rows.index.length);
-      rows.lower.push(lowerSide(source));
-      rows.upper.push(upperSide(source));
-    } else relations.push(indexer.relation(source, constraint));
+    if (packed ? packed.isRow(constraint) : isRow(source)) places.push(constraint);
+    else relations.push(indexer.relation(source, constraint));
   });
   const { names, lower, upper, integer, semi, tape } = indexer;
   return {
@@ -203,14 +217,14 @@ export function indexModel(model: Model): IndexedModel {
     objective: {
       sign: objective.sense === 'maximize' ? -1 : 1,
       constant: objective.constant ?? 0,
-      body: indexer.body(objective),
+      body: packed && model.objective ? packed.ofObjective() : indexer.body(objective),
       piecewise: (objective.piecewise ?? []).map((part) => ({
         variable: indexer.variable(part.var),
         points: part.points,
       })),
     },
     constraintCount: constraints.length,
-    rows: { count: rows.constraint.length, ...rows },
+    rows: indexer.rows(constraints, places),
     relations,
     tape,
   };

@@ -4,7 +4,9 @@ import {
   type FlatExpression,
   type FunctionConstraint,
   isElementary,
+  OPERATION_NAMES,
   type OpName,
+  type PackedModel,
 } from '@tightbound/schema';
 import { DOMAIN_EDGE_CAP, DOMAIN_EDGE_ROUNDING } from '../numerics/tolerances/check.ts';
 
@@ -40,36 +42,78 @@ export interface Formula {
 /** Only the floating-point neighbours of a pole have a tangent this large. */
 const TANGENT_AT_POLE = 1e15;
 
-/** All of a model's expressions, as written, in flat arrays. */
-export class Tape {
-  readonly op: Op[] = [];
-  /** A constant's value, a variable's index, or an elementary function's place in `functions`. */
-  readonly data: number[] = [];
-  /** The operands of node i are `child[childStart[i]]` up to `child[childStart[i + 1] - 1]`. */
-  readonly childStart: number[] = [0];
-  readonly child: number[] = [];
-  /** Each node's value at the point of the last `evaluate`. */
-  readonly value: number[] = [];
+/** By place in OPERATION_NAMES. */
+const OPS: readonly Op[] = OPERATION_NAMES.map((name) => (isElementary(name) ? Op.ELEMENTARY : Op[name]));
+const FUNCTIONS: readonly (ElementaryFunction | undefined)[] = OPERATION_NAMES.map((name) =>
+  isElementary(name) ? elementaryFunction(name) : undefined,
+);
 
-  private readonly functions: ElementaryFunction[] = [];
+function widened<List extends Uint8Array | Int32Array | Float64Array>(list: List, wider: List): List {
+  wider.set(list);
+  return wider;
+}
+
+/** All of a model's expressions, as written, in flat arrays. They may have room for more than `size` nodes. */
+export class Tape {
+  size: number = 0;
+  op: Uint8Array = new Uint8Array(0);
+  /** A constant's value, a variable's index, or an elementary function's place in OPERATION_NAMES. */
+  data: Float64Array = new Float64Array(0);
+  /** The operands of node i are `child[childStart[i]]` up to `child[childStart[i + 1] - 1]`. */
+  childStart: Int32Array = new Int32Array(1);
+  child: Int32Array = new Int32Array(0);
+  /** 1 for a node that has a variable under it. */
+  varies: Uint8Array = new Uint8Array(0);
+  /** Each node's value at the point of the last `evaluate`. */
+  value: Float64Array = new Float64Array(0);
+
+  /** Makes room for that many more nodes. */
+  reserve(count: number): void {
+    if (this.size + count <= this.op.length) return;
+    const room = Math.max(this.size + count, 2 * this.size);
+    this.op = widened(this.op, new Uint8Array(room));
+    this.data = widened(this.data, new Float64Array(room));
+    this.childStart = widened(this.childStart, new Int32Array(room + 1));
+    this.child = widened(this.child, new Int32Array(room));
+    this.varies = widened(this.varies, new Uint8Array(room));
+    this.value = widened(this.value, new Float64Array(room));
+  }
 
   addExpression({ op, data, children }: FlatExpression): Formula {
-    const root = this.op.length;
-    const varies = new Array<boolean>(op.length).fill(false);
-    for (let i = op.length - 1; i >= 0; i--) varies[i] = op[i] === 'VARIABLE' || children[i].some((k) => varies[k]);
+    const root = this.size;
+    this.reserve(op.length);
     for (let i = 0; i < op.length; i++) {
-      if (op[i] === 'POW' && varies[children[i][1]]) this.push(Op.POSITIVE_POW, data[i], root, children[i]);
-      else this.pushNamed(op[i], data[i], root, children[i]);
+      this.pushCoded(OPERATION_NAMES.indexOf(op[i]), data[i]);
+      for (const child of children[i]) this.addOperand(root + child);
     }
-    return { root, end: this.op.length };
+    return this.close(root);
+  }
+
+  /** The expression whose root is the node `from` of a packed model. */
+  addPacked({ sums }: PackedModel, from: number): Formula {
+    const root = this.size;
+    const end = sums.end.items;
+    this.reserve(end[from] - from);
+    for (let i = from; i < end[from]; i++) {
+      this.pushCoded(sums.op.items[i], sums.data.items[i]);
+      for (let child = i + 1; child < end[i]; child = end[child]) this.addOperand(root + child - from);
+    }
+    return this.close(root);
   }
 
   /** The function of a function constraint, applied to the variable `x`. */
   addFunction(constraint: FunctionConstraint, x: number): Formula {
-    const root = this.op.length;
-    const leaf = (op: Op, data: number): void => this.push(op, data, root, []);
-    const operation = (op: Op, ...offsets: number[]): void => this.push(op, 0, this.op.length, offsets);
-    const named = (name: OpName): void => this.pushNamed(name, 0, this.op.length, [1]);
+    const root = this.size;
+    const leaf = (op: Op, data: number): void => this.push(op, data);
+    const operation = (op: Op, ...offsets: number[]): void => {
+      this.push(op, 0);
+      for (const offset of offsets) this.addOperand(this.size - 1 + offset);
+    };
+    const named = (name: OpName): void => {
+      this.pushCoded(OPERATION_NAMES.indexOf(name), 0);
+      this.addOperand(this.size);
+    };
+    this.reserve(4 + (constraint.type === 'poly' ? 4 * constraint.coefficients.length : 0));
     switch (constraint.type) {
       case 'poly':
         // Horner's scheme, outermost step first: c + x * (the rest).
@@ -101,16 +145,25 @@ export class Tape {
         named(constraint.type.toUpperCase() as Uppercase<typeof constraint.type>);
         leaf(Op.VARIABLE, x);
     }
-    return { root, end: this.op.length };
+    return this.close(root);
   }
 
   /** Of an ELEMENTARY node. */
   functionAt(node: number): ElementaryFunction {
-    return this.functions[this.data[node]];
+    return FUNCTIONS[this.data[node]] as ElementaryFunction;
+  }
+
+  /** As the format has it. */
+  nameAt(node: number): OpName {
+    const op = this.op[node];
+    if (op === Op.ELEMENTARY) return OPERATION_NAMES[this.data[node]];
+    return op === Op.POSITIVE_POW ? 'POW' : (Op[op] as OpName);
   }
 
   operandsOf(node: number): number[] {
-    return this.child.slice(this.childStart[node], this.childStart[node + 1]);
+    const operands: number[] = [];
+    for (let k = this.childStart[node]; k < this.childStart[node + 1]; k++) operands.push(this.child[k]);
+    return operands;
   }
 
   /** With repeats. */
@@ -189,16 +242,31 @@ export class Tape {
     return largest;
   }
 
-  private pushNamed(name: OpName, data: number, base: number, offsets: readonly number[]): void {
-    if (isElementary(name)) this.push(Op.ELEMENTARY, this.functions.push(elementaryFunction(name)) - 1, base, offsets);
-    else this.push(Op[name], data, base, offsets);
+  private pushCoded(code: number, data: number): void {
+    this.push(OPS[code], OPS[code] === Op.ELEMENTARY ? code : data);
   }
 
-  private push(op: Op, data: number, base: number, offsets: readonly number[]): void {
-    this.op.push(op);
-    this.data.push(data);
-    this.value.push(op === Op.CONSTANT ? data : NaN);
-    for (const offset of offsets) this.child.push(base + offset);
-    this.childStart.push(this.child.length);
+  private push(op: Op, data: number): void {
+    const node = this.size++;
+    this.op[node] = op;
+    this.data[node] = data;
+    this.value[node] = op === Op.CONSTANT ? data : NaN;
+    this.childStart[node + 1] = this.childStart[node];
+  }
+
+  /** To the last node. */
+  private addOperand(operand: number): void {
+    this.child[this.childStart[this.size]++] = operand;
+  }
+
+  private close(root: number): Formula {
+    const { op, varies, child, childStart } = this;
+    for (let node = this.size - 1; node >= root; node--) {
+      const end = childStart[node + 1];
+      if (op[node] === Op.VARIABLE) varies[node] = 1;
+      for (let k = childStart[node]; k < end; k++) varies[node] |= varies[child[k]];
+      if (op[node] === Op.POW && varies[child[end - 1]] === 1) op[node] = Op.POSITIVE_POW;
+    }
+    return { root, end: this.size };
   }
 }

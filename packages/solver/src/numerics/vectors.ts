@@ -25,3 +25,17 @@ export function sameValues(a: Float64Array, b: Float64Array): boolean {
   for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return false;
   return true;
 }
+
+/** A plain array of zeros that has its full size and holds fractions from the start, so that filling it copies nothing. */
+export function zeros(count: number): number[] {
+  const list = [0.5];
+  list.length = count;
+  return list.fill(0);
+}
+
+/** The first numbers as a plain array. `Array.from` takes several times as long. */
+export function plainList(numbers: Float64Array, count: number = numbers.length): number[] {
+  const list = zeros(count);
+  for (let k = 0; k < count; k++) list[k] = numbers[k];
+  return list;
+}

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { checkSubmission, InputError } from '@tightbound/schema';
+import { checkSubmission, InputError, packedOf, parseModel } from '@tightbound/schema';
 import { solve } from '@tightbound/solver';
 import { describe, expect, test } from 'vitest';
+import { indexModel } from '../../src/model/index-model.ts';
 import { expectNear, expectSound, signOf } from './reference.ts';
 
 const FOLDER = new URL('../../../../conformance/', import.meta.url);
@@ -47,4 +48,18 @@ async function runCase({ model, sameAs = model, parameters = {}, expect: expecte
 
 describe.each(['semantics', 'refusals', 'traps', 'mixed', 'numerics', 'formulas'])('%s', (group) => {
   test.each(readdirSync(new URL(group, FOLDER)))('%s', (file) => runCase(readCase(`${group}/${file}`), group));
+});
+
+test('a model that is read from its bytes is indexed as its object is', () => {
+  const encoded = ['semantics', 'traps', 'numerics', 'formulas']
+    .flatMap((group) => readdirSync(new URL(group, FOLDER)).map((file) => readCase(`${group}/${file}`).model))
+    .map((model) => Buffer.from(JSON.stringify(model)));
+  const plain = encoded.filter((json) => packedOf(parseModel(json)));
+  const indexed = (model) => {
+    const { tape, relations, objective, ...rest } = indexModel(model);
+    const lists = [tape.op, tape.data, tape.childStart, tape.child].map((list) => list.slice(0, tape.size));
+    return { ...rest, relations, objective, lists };
+  };
+  expect(plain.length).toBeGreaterThan(50);
+  for (const json of plain) expect(indexed(parseModel(json))).toEqual(indexed(JSON.parse(String(json))));
 });

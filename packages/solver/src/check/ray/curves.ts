@@ -97,7 +97,7 @@ export function provesUnboundedOnCurve(checker: Checker, point: Float64Array, wo
   const { tape, rows, relations, objective } = checker.model;
   const bodies = [objective.body, ...relations.flatMap((relation) => (relation.kind === 'row' ? relation.body : []))];
   const entries = bodies.reduce((count, { index, weight }) => count + index.length + weight.length, rows.index.length);
-  const size = point.length + tape.op.length + entries;
+  const size = point.length + tape.size + entries;
   const kinds = [outwardPlans, polePlans, inwardPlans].map((plans) => plans(checker, point));
   for (let left = Math.min(work, MOST_WORK) / WORK_PER_NODE; kinds.length > 0 && left >= size; ) {
     const plans = kinds.shift() as Generator<CurvePlan>;

@@ -67,7 +67,7 @@ export interface CheckpointHooks {
   onCheckpoint?(checkpoint: Uint8Array): void;
   /** A checkpoint is in the making, which for a large tree takes a moment in which no stop is heeded. */
   onSaving?(): void;
-  /** The model as `JSON.stringify` writes it, if the caller has that at hand. */
+  /** The model in JSON, if the caller has that at hand. A checkpoint fits only the same bytes. */
   modelJson?: Uint8Array;
   /** An earlier attempt's last interim result. What it had finished is not solved again. */
   interim?: Result;

@@ -72,7 +72,7 @@ export function dualsOfOptimum(
     return undefined;
   };
   const recovered = (): Multipliers | undefined => {
-    if (given && !isLinear(model) && model.rows.index.length + model.tape.op.length + point.length > LARGEST_SECOND_TRY)
+    if (given && !isLinear(model) && model.rows.index.length + model.tape.size + point.length > LARGEST_SECOND_TRY)
       return undefined;
     const close = fitting(multipliersAt(run, point), CLOSE_KKT_FIT);
     if (close || loose === CLOSE_KKT_FIT) return close;

@@ -1,10 +1,10 @@
-import { type Expression, type FlatExpression, flattenExpression, type OpName } from '@tightbound/schema';
+import type { OpName } from '@tightbound/schema';
+import { type Formula, Op, type Tape } from '../../model/tape.ts';
 import { type Affine, columnOf, constantOf, scaled, sumOf } from '../affine.ts';
 import { applyCurve, type Factor, productOf, times } from '../algebra.ts';
 import type { Builder } from '../builder.ts';
 import type { OperatorName } from '../curves/curve.ts';
 import { EXP, LOG, OPERATORS, signPower } from '../curves/index.ts';
-import type { Lowering } from './lowering.ts';
 import { perspectiveProduct } from './perspectives.ts';
 
 const LOG_FACTORS: Readonly<Record<string, number>> = { LOG: 1, LOG2: Math.LOG2E, LOG10: Math.LOG10E };
@@ -32,7 +32,7 @@ function product(builder: Builder, factors: readonly Factor[]): Affine {
   return productOf(builder, factors, true);
 }
 
-function operation(builder: Builder, op: OpName, [first, second]: readonly Affine[], fixedExponent: boolean): Affine {
+function operation(builder: Builder, op: OpName, first: Affine, second: Affine, fixedExponent: boolean): Affine {
   if (op in LOG_FACTORS) return scaled(logarithm(builder, first), LOG_FACTORS[op]);
   if (op === 'SQUARE' || op === 'SQRT') return constantPower(builder, first, op === 'SQUARE' ? 2 : 0.5);
   if (op === 'SIGNPOW') return second.constant === 1 ? first : applyCurve(builder, signPower(second.constant), first);
@@ -54,127 +54,145 @@ function factorByFactor(builder: Builder, op: OpName, factors: readonly Factor[]
   return sumOf(factors.map(([base, exponent]) => scaled(applyCurve(builder, LOG, base), exponent * LOG_FACTORS[op])));
 }
 
-type Chain = 'sum' | 'product' | undefined;
+const NO_CHAIN = 0;
+const SUM = 1;
+const PRODUCT = 2;
 
 /**
  * Lowers one tree in linear time. Nested sums, with their constant factors, form one chain and are added up once, at its head;
  * so are nested products.
  */
 class TreeLowering {
-  private readonly builder: Builder;
-  private readonly tree: FlatExpression;
-  /** True for a node with no variable under it. */
-  private readonly fixed: boolean[];
+  private readonly root: number;
+  private readonly end: number;
+  /** By node, counted from the root: the chain of its parent that it is part of, and its form if it is part of none. */
+  private readonly joined: number[];
   private readonly forms: Affine[];
-  private readonly forcedProducts: Set<number> = new Set();
   /** For the head of each product, its factors as they were written. */
-  private readonly factorsOf: Map<number, Factor[]> = new Map();
+  private readonly factorsOf: (Factor[] | undefined)[];
 
-  constructor(builder: Builder, tree: FlatExpression) {
-    this.builder = builder;
-    this.tree = tree;
-    this.fixed = new Array<boolean>(tree.op.length);
-    this.forms = new Array<Affine>(tree.op.length);
+  constructor(
+    private readonly builder: Builder,
+    private readonly tape: Tape,
+    { root, end }: Formula,
+  ) {
+    this.root = root;
+    this.end = end;
+    this.joined = new Array<number>(end - root).fill(NO_CHAIN);
+    this.forms = new Array<Affine>(end - root);
+    this.factorsOf = new Array<Factor[] | undefined>(end - root);
   }
 
   run(): Affine {
-    const { op, children } = this.tree;
-    const { fixed, forms } = this;
-    for (let node = op.length - 1; node >= 0; node--)
-      fixed[node] = op[node] !== 'VARIABLE' && children[node].every((child) => fixed[child]);
-    const inChain = new Uint8Array(op.length);
-    for (let node = 0; node < op.length; node++) {
-      const chain = this.chainOf(node);
-      if (chain) for (const child of children[node]) if (!fixed[child] && this.joins(child, chain)) inChain[child] = 1;
-      // Below a product, a constant multiple is one more factor, and must not start a sum.
-      if (chain === 'product') for (const child of children[node]) if (inChain[child]) this.forcedProducts.add(child);
-    }
-    for (let node = op.length - 1; node >= 0; node--) if (!inChain[node]) forms[node] = this.lower(node, inChain);
+    const { root, end, joined, forms } = this;
+    for (let node = root; node < end; node++) this.joinOperands(node);
+    for (let node = end - 1; node >= root; node--)
+      if (joined[node - root] === NO_CHAIN) forms[node - root] = this.lower(node);
     return forms[0];
   }
 
-  private chainOf(node: number): Chain {
-    const op = this.tree.op[node];
-    if (this.forcedProducts.has(node)) return 'product';
-    if (op === 'PLUS' || op === 'MINUS' || op === 'UMINUS') return 'sum';
-    if (op !== 'MULTIPLY' && op !== 'DIVIDE') return undefined;
-    const children = this.tree.children[node];
-    const varying = children.filter((child) => !this.fixed[child]);
-    return varying.length === 1 && (op === 'MULTIPLY' || varying[0] === children[0]) ? 'sum' : 'product';
-  }
-
-  private joins(child: number, chain: Chain): boolean {
-    const op = this.tree.op[child];
-    return chain === 'sum' ? this.chainOf(child) === 'sum' : op === 'MULTIPLY' || op === 'DIVIDE' || op === 'UMINUS';
-  }
-
-  private lower(node: number, inChain: Uint8Array): Affine {
-    const { op, data, children } = this.tree;
-    if (op[node] === 'CONSTANT') return constantOf(data[node]);
-    if (op[node] === 'VARIABLE') return columnOf(data[node]);
+  private joinOperands(node: number): void {
+    const { op, varies, child, childStart } = this.tape;
     const chain = this.chainOf(node);
-    if (chain === 'sum') return this.lowerSum(node, inChain);
-    if (chain === 'product') return this.lowerProduct(node, inChain);
-    const factors = this.factorsOf.get(children[node][0]);
-    const apart = factors && factorByFactor(this.builder, op[node], factors);
-    if (apart) return apart;
-    return operation(
-      this.builder,
-      op[node],
-      children[node].map((child) => this.forms[child]),
-      this.fixed[children[node][1]],
+    if (chain === NO_CHAIN) return;
+    for (let k = childStart[node]; k < childStart[node + 1]; k++) {
+      const operand = child[k];
+      const joins =
+        chain === SUM
+          ? this.chainOf(operand) === SUM
+          : op[operand] === Op.MULTIPLY || op[operand] === Op.DIVIDE || op[operand] === Op.UMINUS;
+      if (joins && varies[operand] === 1) this.joined[operand - this.root] = chain;
+    }
+  }
+
+  private chainOf(node: number): number {
+    const { varies, child, childStart } = this.tape;
+    const op = this.tape.op[node];
+    // Below a product, a constant multiple is one more factor, and must not start a sum.
+    if (this.joined[node - this.root] !== NO_CHAIN) return this.joined[node - this.root];
+    if (op === Op.PLUS || op === Op.MINUS || op === Op.UMINUS) return SUM;
+    if (op !== Op.MULTIPLY && op !== Op.DIVIDE) return NO_CHAIN;
+    let varying = 0;
+    for (let k = childStart[node]; k < childStart[node + 1]; k++) varying += varies[child[k]];
+    return varying === 1 && (op === Op.MULTIPLY || varies[child[childStart[node]]] === 1) ? SUM : PRODUCT;
+  }
+
+  private lower(node: number): Affine {
+    const { builder, tape, root, forms } = this;
+    if (tape.op[node] === Op.CONSTANT) return constantOf(tape.data[node]);
+    if (tape.op[node] === Op.VARIABLE) return columnOf(tape.data[node] | 0);
+    const chain = this.chainOf(node);
+    if (chain === SUM) return this.lowerSum(node);
+    if (chain === PRODUCT) return this.lowerProduct(node);
+    const first = tape.child[tape.childStart[node]];
+    const last = tape.child[tape.childStart[node + 1] - 1];
+    const factors = this.factorsOf[first - root];
+    const name = tape.nameAt(node);
+    return (
+      (factors && factorByFactor(builder, name, factors)) ??
+      operation(builder, name, forms[first - root], forms[last - root], tape.varies[last] === 0)
     );
   }
 
-  private lowerSum(head: number, inChain: Uint8Array): Affine {
-    const { op, children } = this.tree;
+  private lowerSum(head: number): Affine {
+    const { root, joined, forms } = this;
+    const { op, varies, child, childStart } = this.tape;
     const parts: Affine[] = [];
     const weights: number[] = [];
-    const pending: [node: number, weight: number][] = [[head, 1]];
-    for (const [node, outer] of pending) {
-      const scaling = op[node] === 'MULTIPLY' || op[node] === 'DIVIDE';
-      let weight = op[node] === 'UMINUS' ? -outer : outer;
-      for (const child of scaling ? children[node] : []) {
-        if (!this.fixed[child]) continue;
-        if (op[node] === 'DIVIDE') this.builder.requireNonzero(this.forms[child]);
-        weight =
-          op[node] === 'DIVIDE' ? weight / (this.forms[child].constant || 1) : weight * this.forms[child].constant;
+    const pending = [head];
+    const outer = [1];
+    for (let next = 0; next < pending.length; next++) {
+      const node = pending[next];
+      const from = childStart[node];
+      const to = childStart[node + 1];
+      const scaling = op[node] === Op.MULTIPLY || op[node] === Op.DIVIDE;
+      let weight = op[node] === Op.UMINUS ? -outer[next] : outer[next];
+      for (let k = from; scaling && k < to; k++) {
+        if (varies[child[k]] === 1) continue;
+        const factor = forms[child[k] - root];
+        if (op[node] === Op.DIVIDE) this.builder.requireNonzero(factor);
+        weight = op[node] === Op.DIVIDE ? weight / (factor.constant || 1) : weight * factor.constant;
       }
-      children[node].forEach((child, position) => {
-        if (scaling && this.fixed[child]) return;
-        const signed = op[node] === 'MINUS' && position === 1 ? -weight : weight;
-        if (inChain[child]) pending.push([child, signed]);
-        else {
-          parts.push(this.forms[child]);
+      for (let k = from; k < to; k++) {
+        if (scaling && varies[child[k]] === 0) continue;
+        const signed = op[node] === Op.MINUS && k > from ? -weight : weight;
+        if (joined[child[k] - root] === NO_CHAIN) {
+          parts.push(forms[child[k] - root]);
           weights.push(signed);
+        } else {
+          pending.push(child[k]);
+          outer.push(signed);
         }
-      });
+      }
     }
     return sumOf(parts, weights);
   }
 
-  private lowerProduct(head: number, inChain: Uint8Array): Affine {
-    const { op, children } = this.tree;
+  private lowerProduct(head: number): Affine {
+    const { root, joined, forms } = this;
+    const { op, child, childStart } = this.tape;
     const factors: Factor[] = [];
-    const pending: [node: number, exponent: number, inDivisor: boolean][] = [[head, 1, false]];
-    for (const [node, outer, outerDivisor] of pending) {
-      if (op[node] === 'UMINUS') factors.push([constantOf(-1), 1]);
-      children[node].forEach((child, position) => {
-        const divides = op[node] === 'DIVIDE' && position === 1;
-        const exponent = divides ? -outer : outer;
-        if (inChain[child]) pending.push([child, exponent, outerDivisor || divides]);
+    const pending = [{ node: head, exponent: 1, inDivisor: false }];
+    for (const outer of pending) {
+      const { node } = outer;
+      if (op[node] === Op.UMINUS) factors.push([constantOf(-1), 1]);
+      for (let k = childStart[node]; k < childStart[node + 1]; k++) {
+        const divides = op[node] === Op.DIVIDE && k > childStart[node];
+        const exponent = divides ? -outer.exponent : outer.exponent;
+        const inDivisor = outer.inDivisor || divides;
+        if (joined[child[k] - root] !== NO_CHAIN) pending.push({ node: child[k], exponent, inDivisor });
         else {
-          if (outerDivisor || divides) this.builder.requireNonzero(this.forms[child]);
-          factors.push([this.forms[child], exponent]);
+          if (inDivisor) this.builder.requireNonzero(forms[child[k] - root]);
+          factors.push([forms[child[k] - root], exponent]);
         }
-      });
+      }
     }
-    this.factorsOf.set(head, factors);
+    this.factorsOf[head - root] = factors;
     return product(this.builder, factors);
   }
 }
 
-/** The expression as a form of columns. Its domain becomes rows and `nonzero` columns, whatever cancels later. */
-export function lowerExpression({ builder, columnByName }: Lowering, expression: Expression): Affine {
-  return new TreeLowering(builder, flattenExpression(expression, columnByName)).run();
+/** The formula as a form of columns. Its domain becomes rows and `nonzero` columns, whatever cancels later. */
+export function lowerExpression(builder: Builder, tape: Tape, formula: Formula): Affine {
+  return new TreeLowering(builder, tape, formula).run();
 }

@@ -1,5 +1,7 @@
 import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@tightbound/schema';
-import type { Body, IndexedModel, LinearRows } from '../../model/indexed-model.ts';
+import { indexModel } from '../../model/index-model.ts';
+import type { Body, IndexedModel, Relation } from '../../model/indexed-model.ts';
+import type { Tape } from '../../model/tape.ts';
 import { type Affine, columnOf, scaled, sumOf } from '../affine.ts';
 import { Builder } from '../builder.ts';
 import { listOutputs } from '../outputs.ts';
@@ -10,7 +12,7 @@ import { lowerExpression } from './expression.ts';
 import { lowerAbs, lowerMaxMin, lowerNorm } from './extremes.ts';
 import { lowerFunction } from './functions.ts';
 import { lowerAndOr, lowerIndicator } from './logic.ts';
-import { Lowering, rangeOfSense } from './lowering.ts';
+import { Lowering } from './lowering.ts';
 import { lowerPiecewise } from './piecewise.ts';
 import { lowerVariables } from './variables.ts';
 
@@ -20,23 +22,25 @@ function lowerSet(lowering: Lowering, { type, vars, weights }: ConstraintOf<'sos
   lowering.builder.sets.push({ size: type === 'sos1' ? 1 : 2, members: order.map((k) => lowering.column(vars[k])) });
 }
 
-function lowerConstraint(lowering: Lowering, constraint: Constraint, origin: number): void {
+function lowerBody(lowering: Lowering, body: Body, tape: Tape): Affine {
+  const { index, value, formula } = body;
+  if (formula) return lowerExpression(lowering.builder, tape, formula);
+  return sumOf([{ index, value, constant: 0 }, lowering.products(body)]);
+}
+
+/** `relation` is the same constraint, indexed. */
+function lowerConstraint(lowering: Lowering, constraint: Constraint, relation: Relation, tape: Tape): void {
   const { builder } = lowering;
+  const origin = relation.constraint;
   switch (constraint.type) {
     case 'linear':
-      builder.addRow(lowering.linear(constraint.linear), ...rangeOfSense(constraint.sense, constraint.rhs), { origin });
+    case 'quadratic':
+    case 'nonlinear':
+      if (relation.kind === 'row')
+        builder.addRow(lowerBody(lowering, relation.body, tape), relation.lower, relation.upper, { origin });
+      else if (relation.kind === 'expression')
+        builder.equate(columnOf(relation.result), lowerExpression(builder, tape, relation.formula), origin);
       break;
-    case 'quadratic': {
-      const form = sumOf([lowering.linear(constraint.linear), lowering.quadratic(constraint.quadratic)]);
-      builder.addRow(form, ...rangeOfSense(constraint.sense, constraint.rhs), { origin });
-      break;
-    }
-    case 'nonlinear': {
-      const form = lowerExpression(lowering, constraint.expression);
-      if (constraint.result !== undefined) builder.equate(lowering.variable(constraint.result), form, origin);
-      else builder.addRow(form, ...rangeOfSense(constraint.sense ?? '=', constraint.rhs), { origin });
-      break;
-    }
     case 'sos1':
     case 'sos2':
       lowerSet(lowering, constraint);
@@ -69,10 +73,11 @@ function lowerConstraint(lowering: Lowering, constraint: Constraint, origin: num
   }
 }
 
-function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[], rows: LinearRows | undefined): void {
+function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[], indexed: IndexedModel): void {
+  const { rows, relations, tape } = indexed;
   for (let position = 0, row = 0; position < constraints.length; position++) {
-    if (rows?.constraint[row] !== position) {
-      lowerConstraint(lowering, constraints[position], position);
+    if (row === rows.count || rows.constraint[row] !== position) {
+      lowerConstraint(lowering, constraints[position], relations[position - row], tape);
       continue;
     }
     const [from, to] = [rows.start[row], rows.start[row + 1]];
@@ -82,45 +87,43 @@ function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[]
   }
 }
 
-function lowerObjective(lowering: Lowering, objective: Objective = {}, body?: Body): Affine {
-  const parts = body
-    ? [{ index: body.index, value: body.value, constant: 0 }, lowering.products(body)]
-    : [lowering.linear(objective.linear), lowering.quadratic(objective.quadratic)];
+function lowerObjective(lowering: Lowering, objective: Objective = {}, indexed: IndexedModel): Affine {
+  const { body } = indexed.objective;
+  const parts = [{ index: body.index, value: body.value, constant: 0 }, lowering.products(body)];
   for (const part of objective.piecewise ?? [])
     parts.push(lowerPiecewise(lowering.builder, part.points, lowering.variable(part.var)));
-  if (objective.expression !== undefined) parts.push(lowerExpression(lowering, objective.expression));
+  if (body.formula) parts.push(lowerExpression(lowering.builder, indexed.tape, body.formula));
   const sign = objective.sense === 'maximize' ? -1 : 1;
   const present = parts.filter(({ index, constant }) => index.length > 0 || constant !== 0);
   return scaled(present.length === 1 ? present[0] : sumOf(present), sign, sign * (objective.constant ?? 0));
 }
 
-function likelyTermsOf(constraint: Constraint): number {
-  return constraint.type === 'linear' ? 0 : constraint.type === 'quadratic' ? (constraint.quadratic?.length ?? 0) : 1;
+function likelyTermsOf(relation: Relation): number {
+  return relation.kind === 'row' && !relation.body.formula ? relation.body.weight.length : 1;
 }
 
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
- * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. Given the same model indexed, it does not look up the
- * names in linear rows and in the objective's sums again.
+ * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. `indexed` is the same model.
  */
 export function lowerModel(
   model: Model,
   parameters: Parameters,
   shouldStop?: () => boolean,
-  indexed?: IndexedModel,
+  indexed: IndexedModel = indexModel(model),
 ): Problem | undefined {
   const { variables, objective, constraints = [] } = model;
-  const terms = constraints.reduce(
-    (total, constraint) => total + likelyTermsOf(constraint),
-    objective?.quadratic?.length ?? 0,
+  const terms = indexed.relations.reduce(
+    (total, relation) => total + likelyTermsOf(relation),
+    indexed.objective.body.weight.length,
   );
   const builder = new Builder(parameters.FeasibilityTol, variables.length, variables.length + terms, terms);
   builder.shouldStop = shouldStop;
   const lowering = new Lowering(builder, variables);
   lowerVariables(builder, model);
-  lowerConstraints(lowering, constraints, indexed?.rows);
+  lowerConstraints(lowering, constraints, indexed);
   const problem = builder.finish(
-    lowerObjective(lowering, objective, indexed?.objective.body),
+    lowerObjective(lowering, objective, indexed),
     listOutputs(variables.length, (column) => columnOf(column)),
     stackFor(variables.map((_, column) => column)),
   );

@@ -1,4 +1,4 @@
-import { INFINITE_BOUND, type LinearTerms, type QuadraticTerm, type Sense, type Variable } from '@tightbound/schema';
+import { INFINITE_BOUND, type LinearTerms, type Sense, type Variable } from '@tightbound/schema';
 import type { Body } from '../../model/indexed-model.ts';
 import { Accumulator, type Affine, columnOf } from '../affine.ts';
 import { times } from '../algebra.ts';
@@ -16,7 +16,7 @@ export class Lowering {
     this.builder = builder;
   }
 
-  get columnByName(): ReadonlyMap<string, number> {
+  private get columnByName(): ReadonlyMap<string, number> {
     if (!this.columns) {
       this.columns = new Map();
       for (let column = 0; column < this.variables.length; column++)
@@ -47,17 +47,10 @@ export class Lowering {
     };
   }
 
-  /** As `quadratic`, for terms whose names are looked up already. */
   products({ first, second, weight }: Body): Affine {
     const { builder, accumulator } = this;
     for (let k = 0; k < weight.length; k++)
       accumulator.add(times(builder, columnOf(first[k]), columnOf(second[k])), weight[k]);
-    return accumulator.take();
-  }
-
-  quadratic(terms: readonly QuadraticTerm[] = []): Affine {
-    const { builder, accumulator } = this;
-    for (const term of terms) accumulator.add(times(builder, this.variable(term[0]), this.variable(term[1])), term[2]);
     return accumulator.take();
   }
 }

@@ -1,9 +1,9 @@
 import { solveExactly } from '../../continuous/exact/exact-qp.ts';
 import { orderOf } from '../../continuous/exact/standard-form.ts';
 import { packRows } from '../../continuous/linear-program.ts';
-import { plainList } from '../../ir/box.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import { entryError, NO_ERROR } from '../../numerics/carried-error.ts';
+import { plainList } from '../../numerics/vectors.ts';
 import type { SearchState } from '../state.ts';
 
 /** The tableau is dense, and has about this order at most. */

@@ -11,7 +11,9 @@ type Lists = (readonly number[])[];
 function numbersOf({ rows, relations, tape, objective }: IndexedModel): { weights: Lists; sides: Lists } {
   const curved = relations.flatMap((relation) => (relation.kind === 'row' ? [relation] : []));
   const bodies = [objective.body, ...curved.map(({ body }) => body)];
-  const constants = Array.from(tape.data).filter((number, k) => tape.op[k] === Op.CONSTANT && number !== 0);
+  const constants = Array.from(tape.data.subarray(0, tape.size)).filter(
+    (number, k) => tape.op[k] === Op.CONSTANT && number !== 0,
+  );
   const places = [...relations, ...objective.piecewise].flatMap((part) =>
     'points' in part ? part.points[0][0] : 'constant' in part ? part.constant : [],
   );
@@ -38,7 +40,7 @@ export function isWorthALook(model: IndexedModel, largest: number): boolean {
     (count, relation) => count + (relation.kind === 'row' ? relation.body.weight.length : 1),
     0,
   );
-  const size = entries + objective.body.weight.length + rows.index.length + tape.op.length + names.length;
+  const size = entries + objective.body.weight.length + rows.index.length + tape.size + names.length;
   const isLinear = !hasNonlinearPart(model) && relations.length === 0;
   if (size <= LARGEST_PLAIN) return size <= largest && !(isLinear && isPlain(model, FAR));
   // The LP scales for itself, and a large linear model's presolve and cuts do better in the units that it was written in.

@@ -1,9 +1,9 @@
 import { Domain } from '../../domain/domain.ts';
 import { Propagation } from '../../domain/propagation/propagation.ts';
-import { plainList } from '../../ir/box.ts';
 import { constraintsOnly } from '../../ir/constraints-only.ts';
 import type { Problem } from '../../ir/problem.ts';
 import { PINNED_SHARE, PRESOLVE_FBBT_GAIN } from '../../numerics/tolerances/presolve.ts';
+import { plainList } from '../../numerics/vectors.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 
 /** Every column's range after FBBT (feasibility-based bound tightening). Undefined if one is empty. */
