@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { eliminate, eliminationOrder } from '../../src/plugins/exact/elimination.ts';
+import { eliminate } from '../../src/plugins/exact/elimination.ts';
+import { eliminationOrder } from '../../src/plugins/exact/elimination-order.ts';
 import { Dice } from '../solve/random-models.ts';
 
 const VARIABLES = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -35,4 +36,21 @@ test('dynamic programming finds what enumeration does', () => {
     return value;
   });
   expect(optima).toContain(Infinity);
+});
+
+test('a long tube of stages is swept from one end, at about its own width', () => {
+  const [stages, width] = [40, 13];
+  const edges = Array.from({ length: (stages - 1) * width }, (_, from) =>
+    [0, 1].map((turn) => [from, from - (from % width) + width + ((from + turn) % width)]),
+  ).flat();
+  // Each edge gains 1 if its ends differ, and the stages can alternate.
+  const objective = edges.flatMap(([a, b]) => [
+    { variables: [a], coefficient: -1 },
+    { variables: [b], coefficient: -1 },
+    { variables: [a, b], coefficient: 2 },
+  ]);
+  const problem = { variableCount: stages * width, objective, rows: [] };
+  const order = eliminationOrder(problem);
+  expect(Math.max(...order.map((scope) => scope.length))).toBeLessThanOrEqual(width + 4);
+  expect(eliminate(problem, order, 1e-6, () => false).value).toBe(-edges.length);
 });

@@ -1,6 +1,7 @@
 import { freeCount } from '../../ir/problem.ts';
 import { ELIMINATION_ROUNDING } from '../../numerics/tolerances/result.ts';
-import { eliminate, eliminationOrder, MOST_VARIABLES } from '../../plugins/exact/elimination.ts';
+import { eliminate } from '../../plugins/exact/elimination.ts';
+import { eliminationOrder, MOST_VARIABLES } from '../../plugins/exact/elimination-order.ts';
 import { asBooleanProblem } from '../../plugins/kit/boolean-problem.ts';
 import { STOPPED } from '../../search/outcome.ts';
 import { searchContext } from './postsolve.ts';

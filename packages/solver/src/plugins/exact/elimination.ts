@@ -1,47 +1,10 @@
 import { ELIMINATION_ROUNDING } from '../../numerics/tolerances/result.ts';
-import type { BooleanProblem, Monomial } from '../kit/boolean-problem.ts';
-
-/** The largest table has 2 to this power entries, and all tables together take at most this many steps. */
-const WIDEST = 23;
-const MOST_STEPS = 6e8;
-/** Finding an order takes the square of this. */
-export const MOST_VARIABLES: number = 5000;
+import { type BooleanProblem, type Monomial, scopeOf } from '../kit/boolean-problem.ts';
 
 /** A function of some binaries: bit k of an index is the value of the k-th. */
 interface Table {
   readonly scope: readonly number[];
   readonly values: Float64Array;
-}
-
-function scopeOf(monomials: readonly Monomial[]): number[] {
-  return [...new Set(monomials.flatMap(({ variables }) => variables))];
-}
-
-/** Each variable in the order of elimination, followed by those that it then meets. Undefined if that would cost too much. */
-export function eliminationOrder({ variableCount, objective, rows }: BooleanProblem): number[][] | undefined {
-  if (variableCount > MOST_VARIABLES) return undefined;
-  const neighbours = Array.from({ length: variableCount }, () => new Set<number>());
-  const connect = (scope: readonly number[]): void => {
-    for (const a of scope) for (const b of scope) if (a !== b) neighbours[a].add(b);
-  };
-  const scopes = [...objective.map(({ variables }) => variables), ...rows.map(({ monomials }) => scopeOf(monomials))];
-  if (scopes.some((scope) => scope.length > WIDEST)) return undefined;
-  scopes.forEach(connect);
-  const left = new Set(neighbours.keys());
-  const order: number[][] = [];
-  let steps = rows.reduce((total, _, row) => total + 10 * 2 ** scopes[objective.length + row].length, 0);
-  while (left.size > 0) {
-    let next = -1;
-    for (const variable of left) if (next < 0 || neighbours[variable].size < neighbours[next].size) next = variable;
-    const others = [...neighbours[next]];
-    steps += (12 + others.length + rows.length / 4) * 2 ** others.length;
-    if (others.length >= WIDEST || steps > MOST_STEPS) return undefined;
-    for (const other of others) neighbours[other].delete(next);
-    connect(others);
-    left.delete(next);
-    order.push([next, ...others]);
-  }
-  return order;
 }
 
 /** The polynomial's value at every point of the scope, by the subset-sum transform. */

@@ -26,6 +26,10 @@ const MOST_MONOMIALS = 300_000;
 /** A product with this many monomials before like ones are joined is not even begun. */
 const HOPELESS = 1e9;
 
+export function scopeOf(monomials: readonly Monomial[]): number[] {
+  return [...new Set(monomials.flatMap(({ variables }) => variables))];
+}
+
 /** The union of two rising lists. */
 function merged(left: readonly number[], right: readonly number[]): readonly number[] {
   if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
