@@ -9,6 +9,9 @@ import { makeCut } from '../../search/relaxation/cut.ts';
 const VIOLATED = 0.99;
 const WIDEST_RANGE = 1e5;
 const MOST_CYCLES_A_VERTEX = 6;
+/** A search first reaches this many vertices beyond its source's neighbours. It widens only while such short cycles are few. */
+const FIRST_REACH = 20;
+const WIDENING = 6;
 
 /**
  * Triangle and longer odd-cycle cuts of the Boolean quadric polytope. With each factor scaled to [0, 1], d = u + v - 2 u v says, at a
@@ -80,26 +83,33 @@ class OddCycles implements Separator {
       }
     const workLimit = view.otherWork + 400 * head.length + 1e5;
     const seen = new Set<number>();
-    for (let count = 0; count < vertices.length && view.otherWork < workLimit; count++) {
-      this.nextSource = (this.nextSource + 1) % vertices.length;
-      const column = vertices[this.nextSource];
-      if (Math.min(x[column] - lower[column], upper[column] - x[column]) > CLEARLY_OFF_BOUND)
-        this.searchFrom(this.nextSource, seen, sink);
+    for (let reach = FIRST_REACH; 2 * seen.size < vertices.length && view.otherWork < workLimit; reach *= WIDENING) {
+      for (let count = 0; count < vertices.length && view.otherWork < workLimit; count++) {
+        this.nextSource = (this.nextSource + 1) % vertices.length;
+        const column = vertices[this.nextSource];
+        if (Math.min(x[column] - lower[column], upper[column] - x[column]) > CLEARLY_OFF_BOUND)
+          this.searchFrom(this.nextSource, reach, seen, sink);
+      }
+      if (reach >= 2 * vertices.length) break;
     }
   }
 
   /** Dijkstra's method, out to half the violated length: a cycle is two such paths, of opposite parity, and an edge between them. */
-  private searchFrom(source: number, seen: Set<number>, sink: CutSink): void {
+  private searchFrom(source: number, reach: number, seen: Set<number>, sink: CutSink): void {
     const { distance, start, head, difference, heap } = this;
     const reached = [2 * source];
     const closings: [length: number, from: number, to: number, edge: number][] = [];
     let longest = VIOLATED;
     distance[2 * source] = 0;
     this.push(2 * source, 0);
-    while (heap.length > 0) {
+    for (
+      let left = reach + start[source + 1] - start[source];
+      heap.length > 0 && left > 0 && 2 * this.heapKeys[0] <= longest;
+    ) {
       const key = this.heapKeys[0];
       const copy = this.pop();
-      if (key > distance[copy] || 2 * key > longest) continue;
+      if (key > distance[copy]) continue;
+      left--;
       this.view.otherWork += 6 * (start[(copy >> 1) + 1] - start[copy >> 1]) + 20;
       for (let edge = start[copy >> 1]; edge < start[(copy >> 1) + 1]; edge++)
         for (let flips = 0; flips < 2; flips++) {
@@ -120,6 +130,7 @@ class OddCycles implements Separator {
           this.push(next, length);
         }
     }
+    heap.length = this.heapKeys.length = 0;
     let added = 0;
     for (const [, from, to, edge] of closings.sort((a, b) => a[0] - b[0])) {
       if (this.addCycle(source, from, to, edge, seen, sink)) added++;
