@@ -31,6 +31,7 @@ import { eigenvalueSeparator } from '../plugins/separators/eigenvalues.ts';
 import { flowPathSeparator } from '../plugins/separators/flow-paths/index.ts';
 import { gomorySeparator } from '../plugins/separators/gomory.ts';
 import { impliedBoundSeparator } from '../plugins/separators/implied-bounds.ts';
+import { liftAndProjectSeparator } from '../plugins/separators/lift-and-project.ts';
 import { logicSeparator } from '../plugins/separators/logic.ts';
 import { mirSeparator } from '../plugins/separators/mir.ts';
 import { oddCycleSeparator } from '../plugins/separators/odd-cycles.ts';
@@ -63,6 +64,7 @@ export const PLUGINS = {
     mir: mirSeparator,
     'flow-paths': flowPathSeparator,
     gomory: gomorySeparator,
+    'lift-and-project': liftAndProjectSeparator,
     'zero-half': zeroHalfSeparator,
     rlt: rltSeparator,
     'odd-cycles': oddCycleSeparator,

@@ -51,7 +51,7 @@ function cutsOf(state, dice) {
     if (round % 4 === 3) for (const column of state.integers) relaxation.lp.setCost(column, 2 * dice.weight());
     expect(relaxation.solve(Infinity, state.usualTolerances.lp)).toBe('optimal');
     estimators.separate(relaxation.point, 1e-6, cuts);
-    cuts.push(...separation.separate(relaxation.point));
+    cuts.push(...separation.separate(relaxation.point, true));
   }
   return cuts;
 }

@@ -12,7 +12,7 @@ import { SearchState } from '../../src/search/state.ts';
 import { Dice } from '../solve/random-models.ts';
 import { feasiblePoints, knapsackModel, mixedModel, networkModel } from './models.ts';
 
-const SEPARATORS = ['mir', 'flow-paths', 'gomory', 'zero-half', 'cliques', 'implied-bounds'];
+const SEPARATORS = ['mir', 'flow-paths', 'gomory', 'lift-and-project', 'zero-half', 'cliques', 'implied-bounds'];
 const parameters = resolveParameters({ DualReductions: 0 });
 /** With no incumbent, every feasible point is wanted. */
 const context = new Context({ parameters });
@@ -43,7 +43,7 @@ describe('cuts', () => {
       for (let round = 0; round < 9; round++) {
         if (round % 3 === 2) for (const column of state.integers) relaxation.lp.setCost(column, 4 * dice.weight());
         expect(relaxation.solve(Infinity, state.usualTolerances.lp)).toBe('optimal');
-        for (const cut of separation.separate(relaxation.point)) {
+        for (const cut of separation.separate(relaxation.point, true)) {
           expect(
             points.find((point) => violationOf(cut, point) > 1e-9),
             `seed ${seed}`,

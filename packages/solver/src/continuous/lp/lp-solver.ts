@@ -39,6 +39,7 @@ export interface LpSolver {
   /** However the primal tolerance is tightened, a proof of infeasibility must leave the present rows, which must stay, this margin. */
   forgiveRows(tolerance: number): void;
   setColumnBounds(column: number, lower: number, upper: number): void;
+  setRowSides(row: number, lower: number, upper: number): void;
   /** Sets the bounds of every column. One beyond `farthest` is loosened, to that or to none. */
   setBox(lower: Float64Array, upper: Float64Array, farthest: number): void;
   setCost(column: number, cost: number): void;

@@ -94,6 +94,10 @@ export class SimplexLp implements LpSolver {
     program.upper[column] = upper * inverse;
   }
 
+  setRowSides(row: number, lower: number, upper: number): void {
+    this.setColumnBounds(this.columnCount + row, lower, upper);
+  }
+
   setBox(lower: Float64Array, upper: Float64Array, farthest: number): void {
     this.program.lower.set(lower);
     this.program.upper.set(upper);

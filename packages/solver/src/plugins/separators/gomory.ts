@@ -1,8 +1,8 @@
 import { LEAST_MULTIPLIER } from '../../numerics/tolerances/cuts.ts';
 import type { CutSink, Separator, SeparatorView } from '../../search/contracts/separator.ts';
 import { roundingOf } from '../kit/rounding/rounding.ts';
+import { splitCandidates } from '../kit/split-candidates.ts';
 
-const LEAST_FRACTION = 0.02;
 const MOST_ROWS = 100;
 /** Multipliers that spread wider come from a basis too ill-conditioned to give a sound cut. */
 const WIDEST_SPREAD = 1e7;
@@ -42,13 +42,8 @@ export function gomorySeparator(view: SeparatorView): Separator | undefined {
     separate(x: Float64Array, sink: CutSink): void {
       if (!rounding.prepare(x)) return;
       if (multipliers.length < table.count) multipliers = new Float64Array(2 * table.count);
-      const fractionOf = (column: number): number => Math.abs(x[column] - Math.round(x[column]));
-      const ranked = view.integers
-        .filter((column) => fractionOf(column) > LEAST_FRACTION)
-        .map((column) => ({ column, score: fractionOf(column) + 0.2 * view.random.next() }))
-        .sort((a, b) => b.score - a.score);
       const workLimit = view.work + 1e6 + 100 * table.entries;
-      for (const { column } of ranked.slice(0, MOST_ROWS)) {
+      for (const column of splitCandidates(view, x).slice(0, MOST_ROWS)) {
         if (view.work > workLimit || view.context.shouldStop()) break;
         if (!sumTableauRow(column)) continue;
         rounding.separate(1, sink, mostEntries);

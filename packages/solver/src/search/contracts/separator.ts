@@ -29,5 +29,7 @@ export interface Separator {
   readonly zeal?: number;
   /** Its cuts are so short that, while the root has many, the separators after it wait: their long ones would only slow the LP. */
   readonly comesFirst?: boolean;
+  /** It runs only after the others have stalled at the root, and for as long as the bound then rises. */
+  readonly isCostly?: boolean;
   separate(x: Float64Array, sink: CutSink): void;
 }

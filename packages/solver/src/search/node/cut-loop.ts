@@ -105,7 +105,7 @@ export class CutLoop {
         // In the tree the separators wait until the estimators have done their part, so that each is credited with its own gain.
         if (separations < effort.separatorRounds && (state.depth === 0 || cuts.length === 0)) {
           separations++;
-          for (const cut of this.separation.separate(relaxation.point)) cuts.push(cut);
+          for (const cut of this.separation.separate(relaxation.point, effort.everySeparator)) cuts.push(cut);
         }
       }
       if (cuts.length === 0) break;

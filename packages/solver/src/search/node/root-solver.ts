@@ -1,7 +1,7 @@
 import { isPlainLinear } from '../../ir/problem.ts';
 import type { SearchState } from '../state.ts';
 import type { Relaxed } from './cut-loop.ts';
-import { FIRST_LOOK, NESTED_ROOT, ROOT, TREE } from './efforts.ts';
+import { DEEP, FIRST_LOOK, NESTED_ROOT, ROOT, TREE } from './efforts.ts';
 import { probeRoot } from './root-probing.ts';
 import type { Steps } from './steps.ts';
 
@@ -10,6 +10,12 @@ const MOST_PAUSES = 6;
 const MOST_OBBT_ROUNDS = 12;
 const MANY_COLUMNS = 5000;
 const MANY_TERMS = 100;
+/** A root that took less work is mostly followed by a short search. */
+const LEAST_WORK_TO_DEEPEN = 1e7;
+const MOST_STAGES = 15;
+/** Shares of the gap: what the stages must close on average, and what each must. */
+const PAYING_STAGE = 0.04;
+const IDLE_STAGE = 0.015;
 
 /** Bounds the root as well as it can be bounded without branching, or until a restart is due. */
 export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => boolean): Relaxed {
@@ -40,7 +46,35 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
     state.adoptAsRoot();
     return outcome;
   }
-  return tightenRoot(state, steps, primal.run(outcome, 'root', tolerances));
+  outcome = primal.run(outcome, 'root', tolerances);
+  return tightenRoot(state, steps, deepenRoot(state, steps, outcome, restartIsDue));
+}
+
+/** Stages of costly cuts, for as long as they close a fair share of the gap. Cuts that close next to none only slow the LP, and go. */
+function deepenRoot(
+  state: SearchState,
+  { cutLoop, primal }: Steps,
+  first: Relaxed,
+  restartIsDue: () => boolean,
+): Relaxed {
+  const { context, limit, relaxation, usualTolerances: tolerances } = state;
+  if (context.settings.nesting > 0 || state.integers.length === 0 || state.work < LEAST_WORK_TO_DEEPEN) return first;
+  let outcome = first;
+  for (
+    let stage = 0, credit = 0;
+    credit >= 0 && stage < MOST_STAGES && outcome === 'solved' && !restartIsDue();
+    stage++
+  ) {
+    const [before, saved] = [state.bound, relaxation.save()];
+    outcome = cutLoop.run(DEEP, tolerances);
+    const gain = (state.bound - before) / Math.min(limit.cutoff - before, Math.abs(before));
+    credit += gain - PAYING_STAGE;
+    if (outcome !== 'solved' || gain > IDLE_STAGE) continue;
+    relaxation.load(saved);
+    outcome = cutLoop.relax(tolerances);
+    break;
+  }
+  return primal.run(outcome, 'node', tolerances);
 }
 
 /** A long loop of cuts pauses now and then, to report its bound and to look for points near an ever better relaxation. */

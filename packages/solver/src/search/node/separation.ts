@@ -96,7 +96,7 @@ export class Separation implements CutSink {
   }
 
   /** The cuts to add at the solved LP's point. */
-  separate(x: Float64Array): Cut[] {
+  separate(x: Float64Array, withCostly: boolean = false): Cut[] {
     const { state, found } = this;
     const atRoot = state.depth === 0;
     if (atRoot) this.rootWork = state.work;
@@ -106,6 +106,7 @@ export class Separation implements CutSink {
     let isPlenty = false;
     for (const source of this.sources) {
       source.chosen = 0;
+      if (source.separator.isCostly && !withCostly) continue;
       if (isPlenty || !this.isDue(source) || state.context.shouldStop() || (atRoot && source.rest-- > 0)) continue;
       const before = state.work;
       const known = found.size;
