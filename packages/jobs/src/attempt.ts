@@ -3,7 +3,7 @@ import { inspectBlob } from './blobs.ts';
 import { raiseCandidate } from './candidates.ts';
 import type { Context } from './context.ts';
 import { readCheckpoint } from './continuation.ts';
-import { type Draft, update } from './draft.ts';
+import { Draft, update } from './draft.ts';
 import { applyEnding } from './endings.ts';
 import { observe } from './metrics.ts';
 import { type BlobName, isFinished, newId, type StoredJob } from './record.ts';
@@ -53,6 +53,8 @@ class Hold {
   readonly interruption: AbortController = new AbortController();
   readonly token: string = newId();
   readonly candidates: AttemptCandidates;
+  /** Settles when the store has said whose the job is. */
+  begun: Promise<unknown> = Promise.resolve();
   private readonly context: Context;
   private job: StoredJob;
   private reports: number = 0;
@@ -63,8 +65,22 @@ class Hold {
     this.candidates = new AttemptCandidates(context, job);
   }
 
-  /** The job, if it is now this attempt's. */
+  /**
+   * The job, if it is now this attempt's. Where no other process can have it, the solve does not wait for that to be synced: only a
+   * cancel or a deletion can come between, and it then interrupts the attempt.
+   */
   async acquire(): Promise<StoredJob | undefined> {
+    const { context, job } = this;
+    const claimed = this.claim();
+    if (!context.solitary || job.record.state !== 'queued' || job.record.cancelRequested) return claimed;
+    this.begun = claimed;
+    claimed.catch(() => {});
+    const draft = new Draft(job);
+    await begin(context, draft, this.token);
+    return draft.toChange();
+  }
+
+  private async claim(): Promise<StoredJob | undefined> {
     const { context, token } = this;
     const job = await persist(
       () => update(context.store, this.job, (draft) => begin(context, draft, token)),
@@ -77,6 +93,9 @@ class Hold {
   async write(report: Report, ending?: Ending): Promise<void> {
     const { store, closed } = this.context;
     const count = ++this.reports;
+    await this.begun;
+    if (ending?.kind === 'solved' && this.context.solitary)
+      await this.context.blobs.expect(this.job, 'result', ending.result);
     const edit = async (draft: Draft): Promise<boolean> => {
       if (draft.record.holder !== this.token || draft.record.reports >= count) return false;
       draft.record.reports = count;
@@ -89,6 +108,7 @@ class Hold {
 
   async refresh(): Promise<void> {
     const { store, closed } = this.context;
+    await this.begun;
     this.see(await persist(() => store.read(this.job.spec.id), closed));
   }
 
@@ -125,7 +145,8 @@ export async function runAttempt(
     const names = [startName, 'about', 'runnersUp', 'interim', 'startBasis', 'candidate'] as const;
     const found = await Promise.all(names.map((name) => inspect(job, name)));
     // The repair puts the job back in the queue.
-    if (found.includes('damaged')) return void (await persist(() => repair(context, spec.id), closed));
+    if (found.includes('damaged'))
+      return void (await hold.begun.then(() => persist(() => repair(context, spec.id), closed)));
     const [start, about, runnersUp, interim, basis] = found.map(
       (part) => (part ?? undefined) as Uint8Array | undefined,
     );
@@ -146,6 +167,7 @@ export async function runAttempt(
       candidates: hold.candidates,
       lender: context.solitary ? undefined : new SubtreeLender(context, job, hold.token),
       standing: record.standing,
+      begun: hold.begun,
       interrupted: hold.interruption.signal,
       report: (report) => hold.write(report),
       end: (report, ending) => {

@@ -54,8 +54,11 @@ export interface Backlog {
 
 /** The truth about every job. A call that the store cannot serve throws UNAVAILABLE, and may still have had its effect. */
 export interface Store {
-  /** Stores a job, held back from workers, unless one of `digests` is an earlier job's key or its owner has `maxQueued` waiting. */
-  create(change: Change, maxQueued: number, digests: string[]): Promise<Creation>;
+  /**
+   * Stores a job, held back from workers, unless one of `digests` is an earlier job's key or its owner has `maxQueued` waiting. A store
+   * that lets a worker take the job before it is safe calls `onTakeable`, and stores nothing of that work if it then fails.
+   */
+  create(change: Change, maxQueued: number, digests: string[], onTakeable?: () => void): Promise<Creation>;
   /** Lets workers take a held job. */
   release(id: string): Promise<void>;
   /** Erases a job if it is still held. */

@@ -23,14 +23,21 @@ export function checksumOf(bytes: Uint8Array | string): string {
   return createHash('sha256').update(bytes).digest('hex').slice(0, 16);
 }
 
+/** Bytes that come back from a store's memory are not hashed again. Nobody changes a blob. */
+const checksums: WeakMap<Uint8Array, string> = new WeakMap();
+
 /** As `checksumOf`, without holding up the event loop. */
 export async function checksumInTurns(bytes: Uint8Array): Promise<string> {
+  const known = checksums.get(bytes);
+  if (known) return known;
   const hash = createHash('sha256');
   for (let at = 0; at < bytes.length; at += TURN_BYTES) {
     if (at > 0) await nextTurn();
     hash.update(bytes.subarray(at, at + TURN_BYTES));
   }
-  return hash.digest('hex').slice(0, 16);
+  const checksum = hash.digest('hex').slice(0, 16);
+  if (bytes.length >= SHARED_BYTES) checksums.set(bytes, checksum);
+  return checksum;
 }
 
 export function isJson(text: string): boolean {
@@ -81,6 +88,10 @@ export function inspectBlob(
   return readBlob(store, job, name).catch((error) => (isDamage(error) ? 'damaged' : Promise.reject(error)));
 }
 
+function keyOf({ spec, record }: StoredJob, name: BlobName): string {
+  return `${spec.id}/${name}/${versionOf(record, name)}`;
+}
+
 type Read = ReturnType<typeof readBlob>;
 
 /** Gives all readers of a large blob the same bytes, for as long as any of them holds those. Nobody may change or move them. */
@@ -99,7 +110,7 @@ export class SharedBlobs {
   /** As `readBlob`. */
   async read(job: StoredJob, name: BlobName): Read {
     if ((job.record.sizes[name] ?? 0) < SHARED_BYTES) return readBlob(this.store, job, name);
-    const key = `${job.spec.id}/${name}/${versionOf(job.record, name)}`;
+    const key = keyOf(job, name);
     const memory = this.held.get(key)?.deref();
     if (memory) return Buffer.from(memory);
     const read = this.reads.get(key) ?? this.readAndHold(key, job, name).finally(() => this.reads.delete(key));
@@ -107,12 +118,20 @@ export class SharedBlobs {
     return read;
   }
 
+  /** For a blob that is about to be stored, and that a client may be waiting for. It is found only by its checksum. */
+  async expect({ spec }: StoredJob, name: BlobName, bytes: Uint8Array): Promise<void> {
+    if (bytes.length >= SHARED_BYTES) this.hold(`${spec.id}/${name}/${await checksumInTurns(bytes)}`, bytes);
+  }
+
   private async readAndHold(key: string, job: StoredJob, name: BlobName): Read {
     const bytes = await readBlob(this.store, job, name);
-    if (bytes && bytes.length === bytes.buffer.byteLength) {
-      this.held.set(key, new WeakRef(bytes.buffer));
-      this.collected.register(bytes.buffer, key);
-    }
+    if (bytes) this.hold(key, bytes);
     return bytes;
+  }
+
+  private hold(key: string, bytes: Uint8Array): void {
+    if (bytes.length !== bytes.buffer.byteLength) return;
+    this.held.set(key, new WeakRef(bytes.buffer));
+    this.collected.register(bytes.buffer, key);
   }
 }

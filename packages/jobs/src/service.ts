@@ -54,9 +54,13 @@ export class Service implements Omit<JobService, 'close'> {
 
   async submit(owner: string, submission: NewJob, waiting: Waiting = {}): Promise<JobView> {
     const { context } = this;
-    const job = await this.accept(owner, submission);
+    let standing: Alarm | undefined;
+    const job = await this.accept(owner, submission, () => {
+      standing = context.standby.pop();
+      standing?.ring();
+    });
     const ended = this.awaitEnd(job, waiting, job.record.revision > 1 || submission.idempotency !== undefined);
-    if (job.record.state === 'queued') {
+    if (job.record.state === 'queued' && !standing) {
       context.background(
         persist(() => context.store.release(job.spec.id), context.closed).then(() => addTicket(context)),
       );
@@ -208,7 +212,7 @@ export class Service implements Omit<JobService, 'close'> {
   }
 
   /** Stores a new job, or finds the one that this submission repeats. */
-  private async accept(owner: string, given: NewJob): Promise<StoredJob> {
+  private async accept(owner: string, given: NewJob, onTakeable: () => void): Promise<StoredJob> {
     const { store, settings, closed, background } = this.context;
     const { startFrom, resumeFrom } = given;
     const continued =
@@ -233,7 +237,12 @@ export class Service implements Omit<JobService, 'close'> {
     const change = await draft.toChange();
     let creation: Creation;
     try {
-      creation = await store.create(change, isRefused ? 0 : settings.maxQueued, idempotencyDigests(owner, submission));
+      creation = await store.create(
+        change,
+        isRefused ? 0 : settings.maxQueued,
+        idempotencyDigests(owner, submission),
+        onTakeable,
+      );
     } catch (error) {
       background(persist(() => store.abandon(draft.spec.id), closed));
       throw error;

@@ -99,6 +99,8 @@ export interface Attempt {
   readonly lender: Lender | undefined;
   /** Where earlier attempts left off. */
   readonly standing: Standing;
+  /** Settles when others can see that the attempt has begun. The solve need not wait for it. */
+  readonly begun: Promise<unknown>;
   /** Aborts when the job is cancelled, deleted or taken over. */
   readonly interrupted: AbortSignal;
   /** One write at a time. Both wait out an outage of the store. */

@@ -127,3 +127,43 @@ test('nobody hears of a job or a result before it is on disk, and a job that can
   );
   expect((await jobs.list('ann', { limit: 99 })).jobs).toHaveLength(51);
 });
+
+test('a solve begins while its job is synced, and leaves no trace if that fails', async () => {
+  const { jobs } = await start();
+  const attempts = [];
+  const consumer = await jobs.consume(1, (attempt) => {
+    attempts.push(attempt);
+    return finish(attempt);
+  });
+  defer(() => consumer.close());
+  const listed = async () => (await jobs.list('ann', { limit: 9 })).jobs;
+  const untilStandingBy = async () => {
+    await jobs.submit('bob', submission(), { waitMs: 60_000 });
+    await sleep(10);
+    attempts.length = 0;
+  };
+
+  await untilStandingBy();
+  let fail = () => {};
+  const failure = new Promise((_, reject) => {
+    fail = () => reject(new Error('EIO'));
+  });
+  disk.calls.length = 0;
+  disk.before = async (path) => path.endsWith('journal.jsonl') && failure;
+  const refused = jobs.submit('ann', submission());
+  await until(() => attempts.length > 0 && journalSyncs() > 0);
+  expect(await listed()).toEqual([]);
+  fail();
+  await expect(refused).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  await until(() => attempts[0].interrupted.aborted);
+  expect(await listed()).toEqual([]);
+
+  disk.before = async () => {};
+  await untilStandingBy();
+  const release = holdJournals();
+  const accepted = jobs.submit('ann', submission(), { waitMs: 60_000 });
+  await until(() => attempts.length > 0);
+  expect(await listed()).toEqual([]);
+  release();
+  expect(parse(await accepted)).toMatchObject({ state: 'completed', attempts: 1 });
+});

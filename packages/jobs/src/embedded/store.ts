@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Delivery, JobState } from '@tightbound/schema';
 import type { Logger } from 'pino';
 import {
@@ -23,7 +24,7 @@ const STUCK_MS: number = 1000;
 
 /**
  * The store in a folder, for one process. A job's writes take turns, and nobody sees one before it is on disk. Its outcome is
- * never in doubt, so no job is ever held.
+ * never in doubt, so no job is ever held. A worker may take a job that is still on its way there, and its writes wait their turn.
  */
 export class FolderStore implements Store {
   private readonly files: JobFiles;
@@ -35,8 +36,8 @@ export class FolderStore implements Store {
   private readonly journals: Map<string, Journal> = new Map();
   /** The last write in line, for each job and each idempotency key. */
   private readonly turns: Map<string, Promise<unknown>> = new Map();
-  /** For each owner, the jobs that are on their way to the disk. */
-  private readonly arriving: Map<string, number> = new Map();
+  /** The jobs that are on their way to the disk. They are in the catalogue, but only `take` and `blob` tell of them. */
+  private readonly arrivals: Map<string, Change> = new Map();
   private readonly damaged: Set<string> = new Set();
   private readonly counters: Record<string, number> = {};
   private writable: boolean = true;
@@ -53,23 +54,18 @@ export class FolderStore implements Store {
     for (const job of jobs) this.index(job);
   }
 
-  create(change: Change, maxQueued: number, digests: string[]): Promise<Creation> {
+  create(change: Change, maxQueued: number, digests: string[], onTakeable?: () => void): Promise<Creation> {
     const { id, owner, idempotency } = change.spec;
-    const { catalogue, arriving } = this;
-    return this.inTurn(idempotency?.digest ?? id, async () => {
+    const { catalogue } = this;
+    return this.inTurn(idempotency?.digest ?? `new ${id}`, async () => {
       const earlier = digests.map((digest) => catalogue.idForDigest(digest)).find(Boolean);
       if (earlier) return { outcome: 'repeated', id: earlier };
-      const ahead = arriving.get(owner) ?? 0;
-      if (catalogue.queuedBy(owner) + ahead >= maxQueued) return { outcome: 'full' };
-      arriving.set(owner, ahead + 1);
-      try {
-        await this.meta.markFormat();
-        this.remember(id, await this.files.create(change));
-      } finally {
-        arriving.set(owner, (arriving.get(owner) ?? 1) - 1);
-      }
+      if (catalogue.queuedBy(owner) >= maxQueued) return { outcome: 'full' };
+      const settled = this.inTurn(id, () => this.settle(change));
+      this.arrivals.set(id, change);
       catalogue.add(change);
-      this.publish(change);
+      onTakeable?.();
+      await settled.finally(() => this.arrivals.has(id) && this.forget(id));
       return { outcome: 'created' };
     });
   }
@@ -80,7 +76,7 @@ export class FolderStore implements Store {
 
   async take(ticket: string): Promise<StoredJob | undefined> {
     const id = this.catalogue.take(ticket);
-    return id === undefined ? undefined : this.read(id);
+    return id === undefined ? undefined : (this.arrivals.get(id) ?? this.read(id));
   }
 
   commit(change: Change): Promise<boolean> {
@@ -116,7 +112,9 @@ export class FolderStore implements Store {
     return this.journal(id, false)?.job;
   }
 
-  blob(id: string, name: BlobName, size: number): Promise<Uint8Array | undefined> {
+  async blob(id: string, name: BlobName, size: number): Promise<Uint8Array | undefined> {
+    const arrival = this.arrivals.get(id);
+    if (arrival) return arrival.blobs[name];
     return this.files.blob(id, name, size).catch((error) => Promise.reject(unreadable(error)));
   }
 
@@ -139,7 +137,10 @@ export class FolderStore implements Store {
     before: string | undefined,
     limit: number,
   ): Promise<StoredJob[]> {
-    return this.catalogue.list(owner, state, before, limit).flatMap((id) => this.journal(id, false)?.job ?? []);
+    const ids = this.catalogue
+      .list(owner, state, before, limit + this.arrivals.size)
+      .filter((id) => !this.arrivals.has(id));
+    return ids.slice(0, limit).flatMap((id) => this.journal(id, false)?.job ?? []);
   }
 
   async backlog(): Promise<Backlog> {
@@ -180,6 +181,16 @@ export class FolderStore implements Store {
     await Promise.all(this.turns.values());
   }
 
+  private async settle(change: Change): Promise<void> {
+    const { id } = change.spec;
+    // A worker that has been woken gets its solve going first.
+    await nextTurn();
+    await this.meta.markFormat();
+    this.remember(id, await this.files.create(change));
+    this.arrivals.delete(id);
+    this.publish(change);
+  }
+
   private inTurn<T>(name: string, write: () => Promise<T>): Promise<T> {
     const written = (this.turns.get(name) ?? Promise.resolve())
       .then(() => (this.closed ? Promise.reject(new Error('The store is closed')) : write()))
@@ -197,7 +208,7 @@ export class FolderStore implements Store {
   }
 
   private journal(id: string, withHistory: boolean): Journal | undefined {
-    if (!this.catalogue.has(id)) return undefined;
+    if (!this.catalogue.has(id) || this.arrivals.has(id)) return undefined;
     let journal = this.journals.get(id);
     if (!journal || (withHistory && !journal.history)) {
       try {
@@ -229,6 +240,7 @@ export class FolderStore implements Store {
 
   private forget(id: string): void {
     this.catalogue.delete(id);
+    this.arrivals.delete(id);
     this.journals.delete(id);
     this.damaged.delete(id);
     this.listener(erasureNotice(id));

@@ -22,7 +22,8 @@ export async function manualWorker(jobs, concurrency = 1) {
   const attempts = [];
   const held = new Set();
   let closing = false;
-  const consumer = await jobs.consume(concurrency, (attempt) => {
+  const consumer = await jobs.consume(concurrency, async (attempt) => {
+    await attempt.begun;
     const { promise, resolve } = withResolvers();
     const end = (...args) => attempt.end(...args).finally(() => resolve(held.delete(turn)));
     const turn = { ...attempt, end };
