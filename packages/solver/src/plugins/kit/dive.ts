@@ -32,10 +32,16 @@ export class Dive {
 
   /** Solves with that many rounds of estimators, dives by the rule that it then asks for, and puts the domain and the LP back. */
   run(rounds: number, nextRule: () => RoundingRule, workLimit: number): void {
-    const { domain, relaxation } = this.view;
+    const { domain, relaxation, context } = this.view;
     const saved = relaxation.save();
     const mark = domain.trailSize;
+    const { lp } = relaxation;
+    const { interrupted } = lp;
+    // One degenerate LP can take many times the work of the whole dive, which only a first solution is worth.
+    const end = context.sink.incumbentValue < Infinity ? 2 * workLimit - this.view.work : Infinity;
+    lp.interrupted = (): boolean => this.view.work > end || interrupted();
     if (this.solve(rounds)) this.descend(nextRule(), workLimit);
+    lp.interrupted = interrupted;
     domain.undoTo(mark);
     relaxation.load(saved);
   }

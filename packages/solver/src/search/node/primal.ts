@@ -16,6 +16,10 @@ const HEAD_START = 3e6;
 const ROUND_BUDGET = 1e7;
 const FURTHEST_START = 100;
 const SMALL_GAP = 0.01;
+const WIDE_GAP = 0.1;
+const LEAST_URGENCY = 0.3;
+const SAVED_SHARE = 0.7;
+const SMALL_DEBT = 2e6;
 const SHORT_SEARCH = 3e8;
 /** A long heuristic starts with this part of its share, and has all of it once the search has done that much work. */
 const FIRST_PART = 0.15;
@@ -27,6 +31,8 @@ interface Account {
   readonly heuristic: Heuristic;
   work: number;
   calls: number;
+  /** That of its last call, unless that found something. */
+  vainWork: number;
   successes: number;
 }
 
@@ -50,6 +56,7 @@ export class PrimalSearch {
       heuristic: plugin,
       work: 0,
       calls: 0,
+      vainWork: 0,
       successes: 0,
     }));
   }
@@ -138,12 +145,13 @@ export class PrimalSearch {
       point[column] = known && column < known.length ? domain.clamp(column, known[column]) : domain.center(column);
   }
 
-  /** With a small gap at the root there is less to find. And a linear search that has only begun may well end soon by itself. */
+  /** With a small gap there is less to find. And a linear search that has only begun may well end soon by itself. */
   private get urgency(): number {
     const { context, bound, depth, terms, work } = this.state;
     const { incumbentValue } = context.sink;
-    if (depth === 0 && incumbentValue - bound < SMALL_GAP * Math.abs(incumbentValue)) return 0.5;
-    return terms.exact ? Math.min(1, 0.5 + work / (2 * SHORT_SEARCH)) : 1;
+    const gap = (incumbentValue - bound) / Math.abs(incumbentValue);
+    if (!terms.exact) return Math.min(1, LEAST_URGENCY + Math.max(gap, 0) / WIDE_GAP) || 1;
+    return depth === 0 && gap < SMALL_GAP ? 0.5 : Math.min(1, 0.5 + work / (2 * SHORT_SEARCH));
   }
 
   /** A search that is soon over needs no costly solutions. The longer it runs, the likelier that a solution is all it will give. */
@@ -170,12 +178,15 @@ export class PrimalSearch {
       const share = Math.min(0.4, account.heuristic.share * luck * this.zeal * this.urgency * width);
       const budget = share * (isLong ? this.maturity : 1) * (state.work + HEAD_START) - account.work;
       if (budget <= 0 && occasion.moment === 'node') continue;
+      // With a solution in hand, a heuristic saves up for a call like its last vain one, and does not pay for it after.
+      if (context.sink.incumbentValue < Infinity && budget + SMALL_DEBT < SAVED_SHARE * account.vainWork) continue;
       if (state.limit.closes(state.bound) || context.shouldStop() || state.work > context.settings.workLimit) break;
       const [work, improvements, before] = [state.work, state.improvements, context.sink.incumbentValue];
       const attempt = account.heuristic.run(occasion, Math.max(budget, 0));
       account.work += (state.work - work) * chargedShare(state, before);
       if (attempt === 'skipped') continue;
       account.calls++;
+      account.vainWork = state.improvements > improvements ? 0 : state.work - work;
       if (state.improvements > improvements) account.successes++;
       movedLp ||= attempt === 'moved-lp';
     }
