@@ -14,6 +14,15 @@ export interface Nogood {
   lastUse: number;
 }
 
+/** The nogoods that watch one event. Each has a blocker: another of its bounds, which spares a look at it while that cannot hold. */
+interface Watchers {
+  readonly nogoods: Nogood[];
+  /** Of the watched bounds. */
+  readonly values: number[];
+  readonly blockers: number[];
+  readonly blockerValues: number[];
+}
+
 /** Learnt nogoods: once all bounds of one but the last hold, the last must not. */
 export class Nogoods {
   work: number = 0;
@@ -23,7 +32,7 @@ export class Nogoods {
   readonly units: Nogood[] = [];
   readonly byId: Map<number, Nogood> = new Map();
   private readonly domain: Domain;
-  private watchers: (Nogood[] | undefined)[] = [];
+  private watchers: (Watchers | undefined)[] = [];
   private readonly firstId: number;
   private clock: number = 0;
 
@@ -46,27 +55,35 @@ export class Nogoods {
 
   private keep(nogood: Nogood): void {
     this.byId.set(nogood.id, nogood);
-    this.watch(nogood.events[0], nogood);
-    this.watch(nogood.events[1], nogood);
+    this.watch(nogood, 0);
+    this.watch(nogood, 1);
   }
 
-  private watch(event: number, nogood: Nogood): void {
-    const list = this.watchers[event];
-    if (list) list.push(nogood);
-    else this.watchers[event] = [nogood];
+  private watch(nogood: Nogood, own: number): void {
+    const { events, values } = nogood;
+    const list = this.watchers[events[own]] ?? { nogoods: [], values: [], blockers: [], blockerValues: [] };
+    this.watchers[events[own]] = list;
+    list.nogoods.push(nogood);
+    list.values.push(values[own]);
+    list.blockers.push(events[1 - own]);
+    list.blockerValues.push(values[1 - own]);
   }
 
   /** Keeps the short ones and those used of late. */
-  private forgetHalf(): void {
+  forgetHalf(): void {
     const merit = ({ lastUse, events }: Nogood): number => lastUse - 50 * events.length;
     const ranked = [...this.byId.values()].sort((a, b) => merit(b) - merit(a));
     this.byId.clear();
-    this.watchers = new Array<Nogood[] | undefined>(2 * this.domain.lower.length).fill(undefined);
-    for (const nogood of ranked.slice(0, MOST_NOGOODS / 2)) this.keep(nogood);
+    this.watchers = new Array<Watchers | undefined>(2 * this.domain.lower.length).fill(undefined);
+    for (const nogood of ranked.slice(0, ranked.length / 2)) this.keep(nogood);
   }
 
   private holds(event: number, value: number): boolean {
     return event & 1 ? this.domain.upper[event >> 1] <= value : this.domain.lower[event >> 1] >= value;
+  }
+
+  private isRuledOut(event: number, value: number): boolean {
+    return event & 1 ? this.domain.lower[event >> 1] > value : this.domain.upper[event >> 1] < value;
   }
 
   /** Keeps the column out of that bound; a continuous one may still touch it. False if the bound holds. */
@@ -88,24 +105,41 @@ export class Nogoods {
     const list = this.watchers[event];
     if (list === undefined) return true;
     const { domain } = this;
-    for (let at = list.length - 1; at >= 0; at--) {
-      const nogood = list[at];
+    const { nogoods, values: watched, blockers, blockerValues } = list;
+    const sign = event & 1 ? -1 : 1;
+    const reached = sign * (event & 1 ? domain.upper : domain.lower)[event >> 1];
+    this.work += 3 * nogoods.length;
+    for (let at = nogoods.length - 1; at >= 0; at--) {
+      if (sign * watched[at] > reached || this.isRuledOut(blockers[at], blockerValues[at])) continue;
+      const nogood = nogoods[at];
       const { events, values } = nogood;
       const own = events[0] === event ? 0 : 1;
       const value = values[own];
-      this.work += 6;
-      if (!this.holds(event, value)) continue;
-      let next = 2;
-      while (next < events.length && this.holds(events[next], values[next])) next++;
-      this.work += 2 * next;
+      this.work += 10;
+      let next = 1 - own;
+      if (!this.isRuledOut(events[next], values[next]))
+        for (next = 2; next < events.length && this.holds(events[next], values[next]); ) next++;
+      this.work += 3 * next;
+      if (next < events.length && this.isRuledOut(events[next], values[next])) {
+        blockers[at] = events[next];
+        blockerValues[at] = values[next];
+        continue;
+      }
       if (next < events.length) {
         events[own] = events[next];
         values[own] = values[next];
         events[next] = event;
         values[next] = value;
-        this.watch(events[own], nogood);
-        list[at] = list[list.length - 1];
-        list.pop();
+        this.watch(nogood, own);
+        const last = nogoods.length - 1;
+        nogoods[at] = nogoods[last];
+        watched[at] = watched[last];
+        blockers[at] = blockers[last];
+        blockerValues[at] = blockerValues[last];
+        nogoods.pop();
+        watched.pop();
+        blockers.pop();
+        blockerValues.pop();
         continue;
       }
       const before = domain.trailSize;

@@ -83,7 +83,7 @@ export class Separation implements CutSink {
   private scanPool(x: Float64Array): void {
     const cuts: Cut[] = [];
     this.pool.separate(x, CLEAR_VIOLATION, this.state.relaxation, cuts);
-    this.state.otherWork += this.pool.entries;
+    this.state.otherWork += 2 * this.pool.entries;
     for (const cut of cuts) this.note(cut, false);
   }
 

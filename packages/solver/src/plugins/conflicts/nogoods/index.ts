@@ -5,6 +5,7 @@ import { Explanation } from './explanation.ts';
 
 /** Each conflict weighs this much more than the one before it. */
 const GROWTH = 1.02;
+const OVERRUN = 1.2;
 
 /** Learns from a box that holds no wanted point which few of its bounds are to blame, so that no other node repeats them. */
 class NogoodLearning implements ConflictAnalysis {
@@ -21,6 +22,7 @@ class NogoodLearning implements ConflictAnalysis {
   private weight: number = 1;
   private work: number = 0;
   private attempts: number = 0;
+  private workAtForgetting: number = 0;
 
   constructor(view: ConflictView) {
     const { integers, problem } = view;
@@ -51,8 +53,14 @@ class NogoodLearning implements ConflictAnalysis {
     const { view, explanation } = this;
     const { nogoods } = view.propagation;
     if (view.domain.trailSize === 0) return;
-    const share = Math.min(0.25, 0.01 + (0.05 * (nogoods.uses + 50)) / (this.attempts + 50));
-    if (this.work + nogoods.work > share * view.work + 1e5) return;
+    const share = Math.min(0.25, 0.01 + (0.05 * (nogoods.uses + 50)) / (this.attempts + view.nodes / 4 + 50));
+    const excess = (this.work + nogoods.work) / (share * view.work + 1e5);
+    // No analysis has run for a while, so watching the old nogoods is what costs too much.
+    if (excess > OVERRUN && nogoods.work > OVERRUN * this.workAtForgetting) {
+      this.workAtForgetting = nogoods.work;
+      nogoods.forgetHalf();
+    }
+    if (excess > 1) return;
     const before = view.otherWork;
     this.attempts++;
     explanation.history.read();
