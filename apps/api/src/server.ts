@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { checkExposure, type Settings, SettingsError } from '@tightbound/jobs';
 import type { FastifyInstance } from 'fastify';
 import { type ApiParts, buildApp } from './app.ts';
+import { warmUpReader } from './intake/warm-up.ts';
 
 export interface RunningApi {
   url: string;
@@ -44,5 +45,6 @@ export async function listen(app: FastifyInstance, settings: Settings): Promise<
 
 export async function startApi(parts: ApiParts): Promise<RunningApi> {
   checkExposure(parts.settings);
+  warmUpReader();
   return listen(await buildApp(parts), parts.settings);
 }

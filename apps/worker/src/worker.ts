@@ -13,10 +13,12 @@ export interface WorkerParts {
   logger: Logger;
   /** Another entry for the solver threads, made with `createSolveTask`. */
   threadFile?: string;
+  /** Whether an idle thread rehearses large models, which repays a process that lives long. */
+  rehearses?: boolean;
 }
 
 /** Solves jobs and delivers webhooks. Closing drains: each running job saves a checkpoint and goes back to the queue. */
-export async function startWorker({ settings, jobs, logger, threadFile }: WorkerParts): Promise<Consumer> {
+export async function startWorker({ settings, jobs, logger, threadFile, rehearses }: WorkerParts): Promise<Consumer> {
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);
   const pool = new ThreadPool(settings.maxJobMemoryMb, threadFile, settings.workerConcurrency);
@@ -34,6 +36,7 @@ export async function startWorker({ settings, jobs, logger, threadFile }: Worker
   try {
     if (settings.workerPort !== undefined) parts.push(await serveHealth(settings.host, settings.workerPort, ready));
     await pool.warm(settings.workerConcurrency);
+    if (rehearses) pool.rehearseInLulls();
     parts.push(jobs.deliver(createSender(settings)));
     const surroundings = { settings, pool, build: solverBuild(), logger, draining: draining.signal };
     consumer = await jobs.consume(

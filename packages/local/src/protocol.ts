@@ -92,6 +92,12 @@ export type ErrandAnswer = Uint8Array | 'unbriefed' | undefined;
 /** What a new thread runs first. It answers with the megabytes that it has set aside outside its heap. */
 export type Preparation = 'load' | 'warm';
 
+/** One of the solver's rehearsals, which heeds a stop in its flags. The answer is whether there are more. */
+export interface Drill {
+  rehearsal: number;
+  flags: Int32Array;
+}
+
 /** Sent while solving. Nodes and seconds count from the start of the first attempt. */
 export type Update =
   | { type: 'model'; facts: Partial<Pick<Standing, 'maximize' | 'problemClass' | 'convex' | 'leadPass'>> }

@@ -61,6 +61,8 @@ describe('a plain model', () => {
     ['"name":"mix"', '"name":"mix","name":"mix"'],
     ['"ub":4.5', '"ub":-1e20'],
     ['"rhs":10', '"rhs":1e999'],
+    ['-2e-7', '-2e308'],
+    ['"y":2,', `"y":${'9'.repeat(310)},`],
     ['"priority":2', '"priority":2.5'],
     ['"op":"POW"', '"op":"SIGNPOW"'],
     ['"name":"def"', '"sense":"="'],

@@ -2,6 +2,7 @@ export { SolveError } from './context/solve-error.ts';
 export { checkLimits } from './driver/analysis/check-limits.ts';
 export type { ModelDescription } from './driver/analysis/describe.ts';
 export { helperFor, prepareHelpers } from './driver/helper.ts';
+export { REHEARSALS } from './driver/rehearsals/index.ts';
 export { slacksOf } from './driver/run/slacks.ts';
 export { warmUp } from './driver/warm-up.ts';
 export { describeModel } from './driver/workflows/describe.ts';

@@ -42,7 +42,8 @@ export async function run({ command: role, options }: Invocation): Promise<numbe
     // The API goes first, so that no job is taken by a process whose port turns out to be in use.
     const api = role === 'worker' ? undefined : await (await import('@tightbound/api')).startApi(parts);
     if (api) running.push(api);
-    if (role !== 'api') running.push(await (await import('@tightbound/worker')).startWorker(parts));
+    if (role !== 'api')
+      running.push(await (await import('@tightbound/worker')).startWorker({ ...parts, rehearses: true }));
     keepHeapSteady();
     logger.info({ role, url: api?.url }, 'ready');
     if (api && process.stderr.isTTY) note('', `  Console  ${api.url}/`, `  API      ${api.url}/docs`, '');

@@ -1,5 +1,14 @@
 import { Piscina } from 'piscina';
-import type { Answer, Errand, ErrandAnswer, Preparation, Task, Verdict } from '../protocol.ts';
+import {
+  type Answer,
+  type Errand,
+  type ErrandAnswer,
+  FLAGS,
+  type Preparation,
+  STOP_ASKED,
+  type Task,
+  type Verdict,
+} from '../protocol.ts';
 import { threadMemoryMb } from './thread-memory.ts';
 
 /** A pool of one, so that a thread can be chosen, measured and killed by itself. */
@@ -12,6 +21,10 @@ export class SolverThread {
   /** That, and what earlier solves left behind. Neither counts against a solve. */
   private externalMb: number = 0;
   private readonly piscina: Piscina;
+  /** The next one, until all are done. */
+  private rehearsal: number | undefined = 0;
+  /** Of the rehearsals under way. */
+  private drillFlags: Int32Array | undefined;
   private killed: Promise<void> | undefined;
 
   constructor(filename: string, memoryLimitMb: number, preparation: Preparation) {
@@ -25,8 +38,8 @@ export class SolverThread {
       // The caller's own flags, such as --input-type, may be illegal in a thread.
       execArgv: [],
       resourceLimits: {
-        // Most of what a large model's set-up makes stays alive, and a larger young generation copies it less often.
-        maxYoungGenerationSizeMb: Math.max(48, Math.min(192, memoryLimitMb / 8)),
+        // A larger young generation is no faster, and once it has grown a thread keeps it.
+        maxYoungGenerationSizeMb: 48,
         // A last resort, well above the watchdog's limit: at its heap limit V8 can take the whole process down.
         maxOldGenerationSizeMb: 2 * memoryLimitMb + 256,
       },
@@ -60,6 +73,23 @@ export class SolverThread {
   /** Likewise. */
   runErrand(errand: Errand): Promise<ErrandAnswer> {
     return this.piscina.run(errand);
+  }
+
+  /** Goes on with the solver's rehearsals, until `interrupt`. One that is cut short is not repeated. */
+  async rehearse(): Promise<void> {
+    if (this.drillFlags || this.rehearsal === undefined) return;
+    const flags = new Int32Array(new SharedArrayBuffer(FLAGS * Int32Array.BYTES_PER_ELEMENT));
+    this.drillFlags = flags;
+    await this.ready.catch(() => {});
+    while (this.drillFlags === flags && this.rehearsal !== undefined && this.alive) {
+      const goesOn = await this.piscina.run({ rehearsal: this.rehearsal++, flags }).catch(() => false);
+      if (!goesOn) this.rehearsal = undefined;
+    }
+  }
+
+  interrupt(): void {
+    if (this.drillFlags) Atomics.store(this.drillFlags, STOP_ASKED, 1);
+    this.drillFlags = undefined;
   }
 
   /** Of the running solve; 0 if the thread does not say. */

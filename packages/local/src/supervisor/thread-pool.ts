@@ -8,6 +8,9 @@ const MOST_WARMED: number = 4;
 /** A thread that keeps more than this, or than half the limit, is not used again. */
 const MOST_RETAINED_MB: number = 512;
 
+/** A pause between jobs that is worth a rehearsal. */
+const LULL_MS: number = 100;
+
 /** Lends out threads, the last used first: its code is the best compiled. The borrowers bound their number. */
 export class ThreadPool {
   readonly memoryLimitMb: number;
@@ -17,6 +20,7 @@ export class ThreadPool {
   private readonly threads: Set<SolverThread> = new Set();
   private idle: SolverThread[] = [];
   private keepsWarm: boolean = false;
+  private lull: NodeJS.Timeout | undefined;
 
   /** `filename` is another entry for the threads, made with `createSolveTask`. */
   constructor(
@@ -36,7 +40,17 @@ export class ThreadPool {
     await Promise.all(this.idle.map((thread) => thread.ready));
   }
 
+  /** From now on, while no solve runs, the thread that is next in line rehearses larger models. That takes it a few seconds in all. */
+  rehearseInLulls(): void {
+    const rehearse = (): void => {
+      if (this.idle.length === this.threads.size) void this.idle.findLast((thread) => thread.isReady)?.rehearse();
+    };
+    this.lull = setTimeout(rehearse, LULL_MS).unref();
+    rehearse();
+  }
+
   borrow(): SolverThread {
+    for (const thread of this.idle) thread.interrupt();
     for (const thread of this.idle) if (!thread.alive) this.threads.delete(thread);
     this.idle = this.idle.filter((thread) => thread.alive);
     const [best] = this.idle.splice(
@@ -47,6 +61,7 @@ export class ThreadPool {
   }
 
   giveBack(thread: SolverThread): void {
+    this.lull?.refresh();
     if (thread.alive && thread.retainedMb <= Math.min(MOST_RETAINED_MB, this.memoryLimitMb / 2)) {
       this.idle.push(thread);
       return;
@@ -57,6 +72,7 @@ export class ThreadPool {
 
   async close(): Promise<void> {
     this.keepsWarm = false;
+    clearTimeout(this.lull);
     await Promise.all([...this.threads].map((thread) => thread.kill()));
   }
 

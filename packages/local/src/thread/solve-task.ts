@@ -1,15 +1,17 @@
 import { getHeapStatistics } from 'node:v8';
 import { gapOf, InputError, type Progress, parseModel, type Result, summaryOf } from '@tightbound/schema';
-import { SolveError, type solve, warmUp } from '@tightbound/solver';
+import { REHEARSALS, SolveError, type solve, warmUp } from '@tightbound/solver';
 import { ThreadCrew } from '../crew/thread-crew.ts';
 import { WorkerCrew } from '../crew/worker-crew.ts';
 import { encodeJson, encodeResult } from '../json-bytes.ts';
 import {
   type Answer,
+  type Drill,
   type Errand,
   type ErrandAnswer,
   type Preparation,
   SOLVED,
+  STOP_ASKED,
   type Task,
   type Verdict,
 } from '../protocol.ts';
@@ -77,16 +79,25 @@ function refused(error: unknown): Verdict {
   return { kind: 'failed', error: { code: 'INVALID_MODEL', message: error.message }, issues: error.errors };
 }
 
+/** From bytes to bytes, as a job goes. */
+async function rehearse(solver: typeof solve, { rehearsal, flags }: Drill): Promise<boolean> {
+  const [model, parameters] = REHEARSALS[rehearsal]();
+  const shouldStop = (): boolean => Atomics.load(flags, STOP_ASKED) !== 0;
+  if (!shouldStop()) solved(await solver(parseModel(encodeJson(model)), parameters, { shouldStop }), true);
+  return rehearsal + 1 < REHEARSALS.length;
+}
+
 /** What a solver thread runs. */
 export function createSolveTask(
   solver: typeof solve,
-): (task: Task | Errand | Preparation) => Promise<Answer | ErrandAnswer | number> {
+): (task: Task | Errand | Preparation | Drill) => Promise<Answer | ErrandAnswer | number | boolean> {
   return async (task) => {
     if (typeof task === 'string') {
       // The least of solves loads HiGHS, which then counts against no time limit.
       await (task === 'warm' ? warmUp() : solver({ variables: [] }));
       return externalMb();
     }
+    if ('rehearsal' in task) return rehearse(solver, task);
     if ('loan' in task) return runErrand(task);
     forgetErrands();
     const sender = new Sender(task);

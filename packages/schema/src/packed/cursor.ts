@@ -1,4 +1,4 @@
-import { EXACT_DIGITS, nearestDouble } from './decimal.ts';
+import { decimalAt, POINT, ZERO } from './decimal.ts';
 
 export const QUOTE: number = 0x22;
 export const OPEN_LIST: number = 0x5b;
@@ -10,9 +10,9 @@ export const COLON: number = 0x3a;
 const BACKSLASH: number = 0x5c;
 const MINUS: number = 0x2d;
 const PLUS: number = 0x2b;
-const POINT: number = 0x2e;
-const ZERO: number = 0x30;
 const LETTER_E: number = 0x65;
+/** A number of fewer digits does not overflow. */
+const FINITE_DIGITS: number = 300;
 const NULL: readonly number[] = [0x6e, 0x75, 0x6c, 0x6c];
 
 /** Nobody can choose names that share a hash. */
@@ -26,8 +26,11 @@ export function giveUp(): never {
   throw NOT_PLAIN;
 }
 
-function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+/** There must be one. */
+function endOfDigits(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (bytes[at] >= ZERO && bytes[at] <= ZERO + 9) at++;
+  return at > from ? at : giveUp();
 }
 
 /** Reads JSON from its bytes, and builds nothing. Strings must be ASCII without escapes, and numbers finite. Throws NOT_PLAIN. */
@@ -96,30 +99,24 @@ export class Cursor {
 
   /** Never -0, which JSON.stringify would not have kept either. */
   number(): number {
-    const { bytes } = this;
     const isNegative = this.peek() === MINUS;
     const first = isNegative ? this.at + 1 : this.at;
-    if (!isDigit(bytes[first]) || (bytes[first] === ZERO && isDigit(bytes[first + 1]))) giveUp();
-    let at = first;
-    let head = 0;
-    let tail = 0;
-    let digits = 0;
-    let point = -1;
-    for (; ; at++) {
-      const byte = bytes[at];
-      if (isDigit(byte)) {
-        if (digits < EXACT_DIGITS) head = 10 * head + (byte - ZERO);
-        else tail = 10 * tail + (byte - ZERO);
-        if (head > 0) digits++;
-      } else if (byte === POINT && point < 0 && isDigit(bytes[at + 1])) point = at;
-      else break;
-    }
-    this.at = at;
-    const exponent = (point < 0 ? 0 : point + 1 - at) + ((bytes[at] | 0x20) === LETTER_E ? this.exponent() : 0);
-    let size = nearestDouble(head, tail, Math.max(0, digits - EXACT_DIGITS), exponent);
+    const point = this.passDigits(first);
+    const end = this.at;
+    const exponent = (point < end ? point + 1 - end : 0) + this.exponent();
+    let size = decimalAt(this.bytes, first, end, exponent);
     if (Number.isNaN(size)) size = Number(this.text(first, this.at));
     if (size === Infinity) giveUp();
     return isNegative ? 0 - size : size;
+  }
+
+  /** As `number`, for one whose value is not wanted. */
+  passNumber(): void {
+    const from = this.at;
+    this.passDigits(this.peek() === MINUS ? this.at + 1 : this.at);
+    if (this.exponent() + this.at - from < FINITE_DIGITS) return;
+    this.at = from;
+    this.number();
   }
 
   /** Passes over any value, as far as its brackets and quotes tell. That does not show it to be JSON. */
@@ -140,13 +137,23 @@ export class Cursor {
     return decoder.decode(this.bytes.subarray(from, to));
   }
 
+  /** Up to the exponent. Returns where the whole part ends. */
+  private passDigits(first: number): number {
+    const { bytes } = this;
+    const point = endOfDigits(bytes, first);
+    if (bytes[first] === ZERO && point > first + 1) giveUp();
+    this.at = bytes[point] === POINT ? endOfDigits(bytes, point + 1) : point;
+    return point;
+  }
+
+  /** 0 if there is none. */
   private exponent(): number {
     const { bytes } = this;
+    if ((bytes[this.at] | 0x20) !== LETTER_E) return 0;
     const sign = bytes[++this.at];
     if (sign === MINUS || sign === PLUS) this.at++;
-    if (!isDigit(bytes[this.at])) giveUp();
     let size = 0;
-    while (isDigit(bytes[this.at])) size = 10 * size + (bytes[this.at++] - ZERO);
+    for (const end = endOfDigits(bytes, this.at); this.at < end; this.at++) size = 10 * size + (bytes[this.at] - ZERO);
     return sign === MINUS ? 0 - size : size;
   }
 }

@@ -4,9 +4,12 @@ const SPLITTER: number = 2 ** 27 + 1;
 /** Far more than the relative error of a quotient's correction. */
 const DOUBT: number = 2 ** -40;
 
-/** A double holds every whole number of this many digits. */
-export const EXACT_DIGITS: number = 15;
-const MOST_FURTHER_DIGITS: number = 4;
+/** A 32-bit integer holds this many digits, and two of them more than a double is printed with. */
+const CHUNK_DIGITS: number = 9;
+const LEAST_FULL_CHUNK: number = 1e8;
+
+export const POINT: number = 0x2e;
+export const ZERO: number = 0x30;
 
 /** a * b - product, exactly (Dekker). */
 function productError(a: number, b: number, product: number): number {
@@ -17,21 +20,35 @@ function productError(a: number, b: number, product: number): number {
   return aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
 }
 
-/**
- * The double nearest to a whole number times 10^exponent. `head` has its first EXACT_DIGITS digits at most, and `tail` the
- * `further` ones. NaN where this quick way cannot tell.
- */
-export function nearestDouble(head: number, tail: number, further: number, exponent: number): number {
-  if (Math.abs(exponent) >= POWERS_OF_TEN.length || further > MOST_FURTHER_DIGITS) return Number.NaN;
-  // One operation on exact numbers is rounded correctly (Clinger).
-  if (further === 0) return exponent < 0 ? head / POWERS_OF_TEN[-exponent] : head * POWERS_OF_TEN[exponent];
-  if (exponent > 0) return Number.NaN;
-  const divisor = POWERS_OF_TEN[-exponent];
+/** The double nearest to (head * 10^further + tail) * 10^exponent. */
+function nearestDouble(head: number, tail: number, further: number, exponent: number): number {
   const high = head * POWERS_OF_TEN[further];
-  const low = productError(head, POWERS_OF_TEN[further], high) + tail;
-  const quotient = high / divisor;
+  const whole = high + tail;
+  // One operation on exact numbers is rounded correctly (Clinger).
+  if (whole <= Number.MAX_SAFE_INTEGER)
+    return exponent < 0 ? whole / POWERS_OF_TEN[-exponent] : whole * POWERS_OF_TEN[exponent];
+  if (exponent > 0) return Number.NaN;
+  const divisor = POWERS_OF_TEN[0 - exponent];
+  const low = productError(head, POWERS_OF_TEN[further], high) + (tail - (whole - high));
+  const quotient = whole / divisor;
   const back = quotient * divisor;
-  const correction = (high - back - productError(quotient, divisor, back) + low) / divisor;
+  const correction = (whole - back - productError(quotient, divisor, back) + low) / divisor;
   const nearest = quotient + correction * (1 - DOUBT);
   return nearest === quotient + correction * (1 + DOUBT) ? nearest : Number.NaN;
+}
+
+/** The double nearest to the digits, read without their point, times 10^exponent. NaN where this quick way cannot tell. */
+export function decimalAt(bytes: Uint8Array, from: number, to: number, exponent: number): number {
+  if (Math.abs(exponent) >= POWERS_OF_TEN.length) return Number.NaN;
+  let at = from;
+  let head = 0;
+  let tail = 0;
+  let further = 0;
+  for (; at < to && head < LEAST_FULL_CHUNK; at++) if (bytes[at] !== POINT) head = (10 * head + bytes[at] - ZERO) | 0;
+  for (; at < to && further < CHUNK_DIGITS; at++) {
+    if (bytes[at] === POINT) continue;
+    tail = (10 * tail + bytes[at] - ZERO) | 0;
+    further++;
+  }
+  return at < to ? Number.NaN : nearestDouble(head, tail, further, exponent);
 }

@@ -20,7 +20,7 @@ export function findPlainModel(submission: Uint8Array): FoundModel | undefined {
       cursor.peek();
       if (isModel) {
         const from = cursor.at;
-        const { isContinuous } = new PackedModel(cursor);
+        const { isContinuous } = new PackedModel(cursor, 'check');
         found = { from, to: cursor.at, isContinuous };
       } else cursor.skip();
     }

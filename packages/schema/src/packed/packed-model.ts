@@ -107,10 +107,13 @@ export class PackedModel {
   isContinuous: boolean = true;
   private readonly variables: Words;
 
-  /** Leaves the cursor after the model. Throws NOT_PLAIN. */
-  constructor(readonly cursor: Cursor) {
+  /** Leaves the cursor after the model. Throws NOT_PLAIN. One that is only to be checked has no sums and no parts. */
+  constructor(
+    readonly cursor: Cursor,
+    private readonly purpose: 'check' | 'solve',
+  ) {
     this.variables = new Words(cursor.bytes);
-    this.sums = new Sums(cursor, this.variables);
+    this.sums = new Sums(cursor, this.variables, purpose === 'solve');
     this.readModel();
     this.openPart();
   }
@@ -220,6 +223,7 @@ export class PackedModel {
     const keys = this.readPart();
     const type = this.field(part, Field.TYPE);
     if (type < 0 || this.field(part, Field.SENSE) >= FIRST_AIM) giveUp();
+    if (this.purpose === 'check') this.fields.length = this.numbers.length = 0;
     if (type === NONLINEAR && (keys | (1 << Field.NAME)) === DEFINITION_KEYS) return;
     if (keys & ~ALLOWED_KEYS[type] || ~keys & NEEDED_KEYS[type]) giveUp();
   }

@@ -36,9 +36,11 @@ export class Sums {
   /** By variable, where the last linear sum that named it starts. */
   private namedAt: Int32Array = new Int32Array(0);
 
+  /** Unless it `keeps` them, the sums are only checked. */
   constructor(
     private readonly cursor: Cursor,
     private readonly variables: Words,
+    private readonly keeps: boolean,
   ) {}
 
   readLinear(): void {
@@ -51,7 +53,7 @@ export class Sums {
       if (namedAt[variable] === here) giveUp();
       namedAt[variable] = here;
       cursor.expect(COLON);
-      const coefficient = cursor.number();
+      const coefficient = this.number();
       if (coefficient === 0) continue;
       index.push(variable);
       value.push(coefficient);
@@ -66,7 +68,7 @@ export class Sums {
       cursor.expect(COMMA);
       const second = variables.find(cursor);
       cursor.expect(COMMA);
-      const weight = cursor.number();
+      const weight = this.number();
       cursor.expect(CLOSE_LIST);
       if (weight === 0) continue;
       this.first.push(first);
@@ -81,13 +83,22 @@ export class Sums {
     this.readNode(0);
   }
 
+  private number(): number {
+    if (this.keeps) return this.cursor.number();
+    this.cursor.passNumber();
+    return 0;
+  }
+
   private readNode(depth: number): void {
     const { cursor } = this;
     const byte = cursor.peek();
     const node = this.op.length;
-    this.op.push(byte === QUOTE ? VARIABLE : CONSTANT);
-    this.data.push(byte === OPEN_OBJECT ? -1 : byte === QUOTE ? this.variables.find(cursor) : cursor.number());
-    this.end.push(node + 1);
+    const datum = byte === OPEN_OBJECT ? -1 : byte === QUOTE ? this.variables.find(cursor) : this.number();
+    if (this.keeps) {
+      this.op.push(byte === QUOTE ? VARIABLE : CONSTANT);
+      this.data.push(datum);
+      this.end.push(node + 1);
+    }
     if (byte !== OPEN_OBJECT) return;
     if (depth >= MAX_NESTING) giveUp();
     let op = -1;
@@ -100,6 +111,7 @@ export class Sums {
       else operands = this.readOperands(depth + 1);
     }
     if (op < 0 || operands === 0 || op === SIGNPOW || operandFault(OPERATION_NAMES[op], operands)) giveUp();
+    if (!this.keeps) return;
     this.op.items[node] = op;
     this.end.items[node] = this.op.length;
   }

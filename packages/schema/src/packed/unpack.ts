@@ -92,7 +92,7 @@ function constraintsOf(packed: PackedModel): Constraint[] {
 
 /** As JSON.parse, for a model that has passed its check. A plain one keeps its bytes, and `packedOf` has its sums. */
 export function parseModel(json: Uint8Array): Model {
-  const packed = readPlain(json, (cursor) => new PackedModel(cursor));
+  const packed = readPlain(json, (cursor) => new PackedModel(cursor, 'solve'));
   if (!packed) return JSON.parse(new TextDecoder().decode(json));
   const model: Model = { variables: JSON.parse(packed.cursor.text(packed.variablesAt, packed.variablesEnd)) };
   if (packed.nameAt >= 0) model.name = parseAt(packed, packed.nameAt) as string;

@@ -1,4 +1,6 @@
 import type { Constraint, LinearTerms, Model, Sense, Variable } from '@tightbound/schema';
+import { path } from './rehearsals/convex.ts';
+import { pendulum } from './rehearsals/smooth.ts';
 import { solveWith } from './solve.ts';
 
 const SIZE = 14;
@@ -38,67 +40,13 @@ function transport(): Model {
   };
 }
 
-/** A smoothed path, as a QP or with a cone for each step. It is long enough for the barrier's loops to be compiled. */
-function path(withCones: boolean): Model {
-  const steps = Array.from({ length: 400 }, (_, k) => k);
-  const [x, d, t] = ['x', 'd', 't'].map((letter) => (k: number) => `${letter}${k}`);
-  return {
-    variables: steps.flatMap((k) => [{ name: x(k), lb: k % 7 }, { name: d(k), lb: null }, { name: t(k) }]),
-    objective: {
-      linear: Object.fromEntries(
-        steps.flatMap((k) => [
-          [x(k), 1],
-          [t(k), 1],
-        ]),
-      ),
-      quadratic: withCones ? [] : steps.map((k) => [d(k), d(k), 1]),
-    },
-    constraints: steps.flatMap((k): Constraint[] => [
-      {
-        type: 'linear',
-        linear: { [x(k)]: 1, [x((k + 1) % 400)]: -1, [x((k * k + 2) % 97)]: 0.1, [d(k)]: 1 },
-        sense: '=',
-        rhs: 1,
-      },
-      withCones
-        ? {
-            type: 'quadratic',
-            quadratic: [
-              [d(k), d(k), 1],
-              [x(k), x(k), 1],
-              [t(k), t(k), -1],
-            ],
-            sense: '<=',
-            rhs: 0,
-          }
-        : { type: 'linear', linear: { [t(k)]: 1, [d(k)]: -1 }, sense: '>=', rhs: 0 },
-    ]),
-  };
-}
-
-/** For the local solver: a pendulum is brought to rest. */
-function pendulum(): Model {
-  const steps = Array.from({ length: 60 }, (_, k) => k);
-  const step = (expression: string): Constraint => ({ type: 'nonlinear', expression, sense: '=', rhs: 0 });
-  return {
-    variables: steps.flatMap((k) => ['a', 'w', 'u'].map((name) => ({ name: name + k, lb: k > 0 ? -2 : 1, ub: 2 }))),
-    objective: { expression: steps.map((k) => `a${k}^2 + u${k}^2`).join(' + ') },
-    constraints: steps
-      .slice(1)
-      .flatMap((k) => [
-        step(`a${k} - a${k - 1} - w${k} / 10`),
-        step(`w${k} - w${k - 1} + (sin(a${k}) - u${k} * cos(a${k})) / 10`),
-      ]),
-  };
-}
-
 function samples(): Model[] {
   const continuous = (): Variable['type'] => 'continuous';
   const mixed = (j: number): Variable['type'] => (j % 2 === 0 ? 'integer' : 'continuous');
   return [
     transport(),
-    path(false),
-    path(true),
+    path(100, 'squares'),
+    path(100, 'cones'),
     packing(() => 'integer'),
     packing(mixed, [
       { type: 'max', result: 'x1', vars: ['x2', 'x3'] },
@@ -118,5 +66,5 @@ function samples(): Model[] {
 /** Loads HiGHS and solves a few small models of different kinds, so that the first real solve finds the hot paths compiled. */
 export async function warmUp(): Promise<void> {
   for (const model of samples()) await solveWith(model, LIMITS);
-  await solveWith(pendulum(), { ...LIMITS, OptimalityTarget: 1 });
+  await solveWith(pendulum(40), { ...LIMITS, OptimalityTarget: 1 });
 }
