@@ -7,6 +7,7 @@ export const SWITCHES = [
   'convex-root',
   'corners',
   'cut-pool',
+  'edge-finding',
   'elimination',
   'enumeration',
   'estimator-selection',

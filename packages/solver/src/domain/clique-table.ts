@@ -5,6 +5,9 @@ import { CLIQUE_MARGIN, CLIQUE_ROUNDING } from '../numerics/tolerances/propagati
 
 const NONE: readonly number[] = [];
 const activity = new Activity();
+/** The rows of bits may take this many words in all. */
+const MOST_WORDS = 8e6;
+const LEAST_DENSE_DEGREE = 64;
 
 /** The conflict graph: which literals exclude each other, kept as cliques and pairs. The literal 2 * column + v says that the binary column is v. */
 export class CliqueTable {
@@ -15,6 +18,8 @@ export class CliqueTable {
   private readonly partners: (number[] | undefined)[];
   private readonly seen: Int32Array;
   private stamp: number = 0;
+  /** For literals with many neighbours, a bit for each of those. They are made when first asked for. */
+  private readonly denseRows: Map<number, Int32Array> = new Map();
 
   constructor(columnCount: number) {
     this.cliquesOf = new Array<number[] | undefined>(2 * columnCount);
@@ -25,19 +30,22 @@ export class CliqueTable {
   addClique(literals: readonly number[]): void {
     const id = this.cliques.push(literals) - 1;
     for (const literal of literals) append(this.cliquesOf, literal, id);
+    this.forgetDenseRows();
     this.isEmpty = false;
   }
 
-  /** The literal excludes each of the others. Pairs that are known already are not stored again. */
-  addPairs(literal: number, others: readonly number[]): void {
-    if (others.length === 0) return;
+  /** The literal excludes each of the others. Pairs that are known already are not stored again: it returns the others. */
+  addPairs(literal: number, others: readonly number[]): readonly number[] {
+    if (others.length === 0) return NONE;
+    this.forgetDenseRows();
     this.markNeighbours(literal);
-    for (const other of others) {
-      if (this.seen[other] === this.stamp) continue;
+    const added = others.filter((other) => this.seen[other] !== this.stamp);
+    for (const other of added) {
       append(this.partners, literal, other);
       append(this.partners, other, literal);
       this.isEmpty = false;
     }
+    return added;
   }
 
   /** Adds, for each side of the row, the heaviest binaries of which no two fit together. */
@@ -75,18 +83,65 @@ export class CliqueTable {
     return found;
   }
 
-  neighboursAmong(literal: number, candidates: readonly number[]): number[] {
-    if (candidates.length === 0) return [];
-    this.markNeighbours(literal);
-    this.work += 3 * candidates.length;
-    return candidates.filter((other) => this.seen[other] === this.stamp);
+  /** Counts a neighbour once for each clique that they share. */
+  degreeOf(literal: number): number {
+    let degree = this.partners[literal]?.length ?? 0;
+    for (const id of this.cliquesWith(literal)) degree += this.cliques[id].length;
+    return degree;
   }
 
-  /** Extends the clique greedily, in their order, by candidates that each exclude all its members. */
-  grow(clique: number[], candidates: readonly number[], mostWork: number = 2e5): void {
-    const workLimit = this.work + mostWork;
-    for (let rest = candidates; rest.length > 0 && this.work < workLimit; rest = this.neighboursAmong(rest[0], rest))
-      clique.push(rest[0]);
+  private forgetDenseRows(): void {
+    if (this.denseRows.size > 0) this.denseRows.clear();
+  }
+
+  /** Undefined if the literal has so few neighbours that to list them is as quick, or if there is no room. */
+  private denseRowOf(literal: number): Int32Array | undefined {
+    let row = this.denseRows.get(literal);
+    if (row) return row;
+    const words = (this.seen.length + 31) >> 5;
+    const ids = this.cliquesWith(literal);
+    const partners = this.partners[literal] ?? NONE;
+    const degree = this.degreeOf(literal);
+    if (degree < LEAST_DENSE_DEGREE + words / 4 || this.denseRows.size * words > MOST_WORDS) return undefined;
+    row = new Int32Array(words);
+    for (let k = -1; k < ids.length; k++) {
+      const group = k < 0 ? partners : this.cliques[ids[k]];
+      for (let at = 0; at < group.length; at++) row[group[at] >> 5] |= 1 << group[at];
+    }
+    row[literal >> 5] &= ~(3 << (literal & 30));
+    this.denseRows.set(literal, row);
+    this.work += 2 * degree + words;
+    return row;
+  }
+
+  /** Keeps of the candidates, in place and in their order, those that the literal excludes. */
+  keepNeighbours(literal: number, candidates: number[]): void {
+    if (candidates.length === 0) return;
+    const row = this.denseRowOf(literal);
+    if (!row) this.markNeighbours(literal);
+    const { seen, stamp } = this;
+    let kept = 0;
+    for (let at = 0; at < candidates.length; at++) {
+      const other = candidates[at];
+      if (row ? row[other >> 5] & (1 << other) : seen[other] === stamp) candidates[kept++] = other;
+    }
+    this.work += 2 * candidates.length + 30;
+    candidates.length = kept;
+  }
+
+  /** The literals that exclude all members of the clique. */
+  commonNeighbours(clique: readonly number[]): number[] {
+    const common = this.neighboursOf(clique[0]);
+    for (let k = 1; k < clique.length; k++) this.keepNeighbours(clique[k], common);
+    return common;
+  }
+
+  /** Extends the clique greedily, in their order, by candidates that each exclude all its members. It uses them up. */
+  grow(clique: number[], candidates: number[], mostWork: number = 2e5): void {
+    for (const workLimit = this.work + mostWork; candidates.length > 0 && this.work < workLimit; ) {
+      clique.push(candidates[0]);
+      this.keepNeighbours(candidates[0], candidates);
+    }
   }
 }
 

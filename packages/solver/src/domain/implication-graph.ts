@@ -53,11 +53,11 @@ export class ImplicationGraph {
       this.variableBounds.push({ column, sign, integer, slope, constant });
   }
 
-  /** Takes what the prober found for both values of the binary. Only nonlinear terms have a use for switches. */
-  readProbe(binary: number, prober: Prober, withSwitches: boolean): void {
+  /** Takes what the prober found for both values of the binary. Only nonlinear terms have a use for switches. Returns the literals that were not known to be excluded. */
+  readProbe(binary: number, prober: Prober, withSwitches: boolean): number[] {
     const { domain, problem } = this;
     const [off, on] = prober.outcomes;
-    prober.outcomes.forEach((outcome, value) => {
+    return prober.outcomes.flatMap((outcome, value) => {
       const excluded: number[] = [];
       for (const column of outcome.columns) {
         if (domain.isFixed(column)) continue;
@@ -73,7 +73,7 @@ export class ImplicationGraph {
           this.addBound(column, -1, binary, whenOff.lower[column] - whenOn.lower[column], -whenOff.lower[column]);
         }
       }
-      this.cliques.addPairs(2 * binary + value, excluded);
+      return this.cliques.addPairs(2 * binary + value, excluded);
     });
   }
 }

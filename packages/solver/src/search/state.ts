@@ -2,6 +2,7 @@ import type { Context } from '../context/context.ts';
 import type { LpStatus } from '../continuous/lp/lp-solver.ts';
 import { Domain } from '../domain/domain.ts';
 import { ImplicationGraph } from '../domain/implication-graph.ts';
+import { findMachines } from '../domain/machines.ts';
 import { linearRowsOf, Propagation } from '../domain/propagation/propagation.ts';
 import { Box } from '../ir/box.ts';
 import { costAt, drownsInRounding, evaluateTerms, rowsHold } from '../ir/evaluate.ts';
@@ -136,7 +137,8 @@ export class SearchState
     context.stopIfAsked();
     const allRows: Row[] = [...linearRowsOf(problem), ...problem.impliedRows];
     const rows = allRows.filter(({ index }) => index.length > 1);
-    this.propagation = new Propagation(problem, this.domain, rows);
+    const hasMachines = this.integers.length > 0 && context.isOn('edge-finding');
+    this.propagation = new Propagation(problem, this.domain, rows, hasMachines ? findMachines(rows, this.domain) : []);
     this.feasible = imposeSingletons(allRows, this.domain) && this.propagation.propagateAll();
     this.root = new Box(this.domain.lower, this.domain.upper);
     this.observer = inputs.observe?.(this);

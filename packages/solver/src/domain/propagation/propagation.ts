@@ -2,6 +2,8 @@ import { objectiveOf, type Problem } from '../../ir/problem.ts';
 import { rowOfSum } from '../../ir/terms/sum.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import type { Domain } from '../domain.ts';
+import type { Machine } from '../machines.ts';
+import { EdgeFinding } from './edge-finding.ts';
 import { LogicPropagator } from './logic.ts';
 import { Nogoods } from './nogoods.ts';
 import type { Propagator, Watch } from './propagator.ts';
@@ -36,6 +38,7 @@ export class Propagation {
   failure: number = -1;
   private readonly terms: TermPropagator;
   private readonly logic: LogicPropagator;
+  readonly machines: EdgeFinding;
   /** The objective is row 0. */
   private readonly count: number;
   /** Made when the first bound moves: most passes of presolve move none. */
@@ -46,14 +49,20 @@ export class Propagation {
   private head: number = 0;
   private waiting: number = 0;
 
-  constructor(problem: Problem, domain: Domain, rows: readonly LinearRow[] = linearRowsOf(problem)) {
+  constructor(
+    problem: Problem,
+    domain: Domain,
+    rows: readonly LinearRow[] = linearRowsOf(problem),
+    machines: readonly Machine[] = [],
+  ) {
     this.domain = domain;
     this.offset = problem.offset;
     const { index, value } = objectiveOf(problem);
     this.rows = new RowPropagator([{ index, value, lower: -Infinity, upper: 0 } as LinearRow].concat(rows), domain);
     this.terms = new TermPropagator(problem, domain);
     this.logic = new LogicPropagator(problem, domain);
-    this.count = this.rows.count + this.terms.count + this.logic.count;
+    this.machines = new EdgeFinding(machines, domain);
+    this.count = this.rows.count + this.terms.count + this.logic.count + machines.length;
     this.nogoods = new Nogoods(domain, this.count);
     this.queue = new Int32Array(this.count);
     this.queued = new Uint8Array(this.count);
@@ -84,14 +93,15 @@ export class Propagation {
       if (onLower) note(first + item, 2 * column);
       if (onUpper) note(first + item, 2 * column + 1);
     };
-    for (const propagator of [this.rows, this.terms, this.logic] as Propagator[]) {
+    for (const propagator of [this.rows, this.terms, this.logic, this.machines] as Propagator[]) {
       propagator.declare(watch);
       first += propagator.count;
     }
   }
 
   get work(): number {
-    return this.rows.work + this.rows.headroom.work + this.terms.work + this.logic.work + this.nogoods.work;
+    const { rows, terms, logic, machines, nogoods } = this;
+    return rows.work + rows.headroom.work + terms.work + logic.work + machines.work + nogoods.work;
   }
 
   /** The columns of a constraint that is not a row. Undefined for an id past the constraints. */
@@ -140,6 +150,7 @@ export class Propagation {
   propagate(since: number, sweeps: number = 4): boolean {
     const { domain, rows, terms } = this;
     let visits = sweeps * (this.count + rows.entryCount / ENTRIES_A_VISIT) + 200;
+    const firstMachine = this.count - this.machines.count;
     let feasible = true;
     let seen = since;
     if (sweeps >= 4 && rows.headroom.isSpent(0)) this.enqueue(0);
@@ -164,7 +175,8 @@ export class Propagation {
         visits -= rows.lengthOf(id) / ENTRIES_A_VISIT;
         feasible = rows.propagate(id);
       } else if (id < rows.count + terms.count) feasible = terms.propagate(id - rows.count);
-      else feasible = this.logic.propagate(id - rows.count - terms.count);
+      else if (id < firstMachine) feasible = this.logic.propagate(id - rows.count - terms.count);
+      else feasible = this.machines.propagate(id - firstMachine);
     }
   }
 }

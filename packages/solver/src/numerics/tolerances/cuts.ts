@@ -110,3 +110,6 @@ export const EDGE_TOLL: number = 1e-4;
 
 /** A narrower factor is as good as fixed, and scaling it to [0, 1] would magnify noise. */
 export const LEAST_FACTOR_WIDTH: number = 1e-4;
+
+/** Among rows that are about as tight, the shorter is preferred: each entry counts as this much slack. */
+export const SLACK_AN_ENTRY: number = 1e-5;

@@ -15,7 +15,7 @@ export function gomorySeparator(view: SeparatorView): Separator | undefined {
   if (view.integers.length === 0) return undefined;
   const rounding = roundingOf(view);
   const { table, rowSum } = rounding;
-  const mostEntries = 20 + view.problem.cost.length / 16;
+  const mostEntries = 20 + (view.problem.cost.length * 1) / 16;
   let multipliers = new Float64Array(0);
 
   function sumTableauRow(column: number): boolean {

@@ -5,6 +5,7 @@ import type { Rounding } from '../kit/rounding/rounding.ts';
 import { roundingOf } from '../kit/rounding/rounding.ts';
 
 const MOST_ROWS = 6;
+const MOST_CANDIDATES = 1000;
 const LARGEST_WEIGHT = 1e4;
 
 /**
@@ -94,7 +95,7 @@ class Aggregation implements Separator {
 
   private round(sign: number, sink: CutSink): boolean {
     const { rounding, view } = this;
-    const mostEntries = 60 + view.problem.cost.length / 6;
+    const mostEntries = 60 + (view.problem.cost.length * 1) / 6;
     const found = rounding.separate(sign, sink, mostEntries);
     return (view.context.isOn('flow-covers') && rounding.separateAsFlow(sign, sink, mostEntries)) || found;
   }
@@ -102,10 +103,9 @@ class Aggregation implements Separator {
   /** True if a cut came of it. */
   private startAt(first: number, sink: CutSink): boolean {
     const { rowSum, table } = this.rounding;
-    const capped = table.upper[first] - table.activity[first] <= table.activity[first] - table.lower[first];
     const tight = table.slackOf(first) <= OFF_BOUND;
     rowSum.clear();
-    rowSum.add(first, capped || table.lower[first] === table.upper[first] ? 1 : -1);
+    rowSum.add(first, table.isCapped(first) || table.lower[first] === table.upper[first] ? 1 : -1);
     do {
       const found = this.round(1, sink);
       if (!tight) return found;
@@ -129,14 +129,21 @@ class Aggregation implements Separator {
       const distance = Math.abs(coefficient[column]) * Math.min(nearest.distanceOf(column), 1e20);
       if (distance <= farthest) continue;
       let leastCost = Infinity;
-      for (let link = firstLink[column], steps = 0; link >= 0 && steps < 30; link = nextLink[link], steps++) {
+      for (
+        let link = firstLink[column], steps = 0;
+        link >= 0 && steps < MOST_CANDIDATES;
+        link = nextLink[link], steps++
+      ) {
         const row = linkRow[link];
         const weight = -coefficient[column] / linkValue[link];
         const size = Math.abs(weight);
         view.otherWork += 10;
         if (size > LARGEST_WEIGHT || size * LARGEST_WEIGHT < 1 || rowSum.rows.includes(row)) continue;
         const isRoundedCut = row >= this.failures.length && view.relaxation.cuts[row - this.failures.length].owner < 0;
-        const cost = loose[row] + table.lengthOf(row) / 100 + (isRoundedCut ? 5 : 0) + 1.5 * view.random.next();
+        // Taken against its sense, a row leaves its slack in the cut, and the LP need only loosen it.
+        const isReversed = table.lower[row] < table.upper[row] && weight > 0 !== table.isCapped(row);
+        const flaws = (isRoundedCut ? 5 : 0) + (isReversed ? 4 : 0);
+        const cost = loose[row] + table.lengthOf(row) / 100 + flaws + 1.5 * view.random.next();
         if (cost >= leastCost) continue;
         leastCost = cost;
         farthest = distance;

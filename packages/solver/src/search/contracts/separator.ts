@@ -7,7 +7,7 @@ import type { SearchView } from './view.ts';
 export const INTEGER_ZEAL: number = 0.1;
 
 export interface SeparatorView extends SearchView {
-  readonly relaxation: Pick<Relaxation, 'fixedRows' | 'cuts' | 'tableauMultipliers'>;
+  readonly relaxation: Pick<Relaxation, 'fixedRows' | 'cuts' | 'reducedCost' | 'tableauMultipliers'>;
   readonly implicationGraph: ImplicationGraph;
   /** Counts the rounds of separation. Within one, the LP and its point stay the same. */
   readonly separationRound: number;

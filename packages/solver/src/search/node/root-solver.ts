@@ -2,7 +2,7 @@ import { isPlainLinear } from '../../ir/problem.ts';
 import type { SearchState } from '../state.ts';
 import type { Relaxed } from './cut-loop.ts';
 import { DEEP, FIRST_LOOK, NESTED_ROOT, ROOT, TREE } from './efforts.ts';
-import { probeRoot } from './root-probing.ts';
+import { probeObjective, probeRoot } from './root-probing.ts';
 import type { Steps } from './steps.ts';
 
 const WORK_BETWEEN_PAUSES = 1e8;
@@ -40,6 +40,7 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
   if (!probeRoot(state, primal.point)) return state.emptiedBy('probing');
   state.observer?.narrowed('probing');
   state.adoptAsRoot();
+  if (state.propagation.machines.count > 0) probeObjective(state);
   if (restartIsDue()) return outcome;
   outcome = cutRoot(state, steps);
   if (outcome !== 'closed' && restartIsDue()) {

@@ -5,7 +5,7 @@ import type { SearchState } from '../state.ts';
 /** A restart pays once the root has fixed this share of the integers. */
 const RESTART_SHARE = 0.2;
 const RESTART_SHARE_IN_TREE = 0.3;
-const LONGEST_KEPT_CUT = 200;
+const LONGEST_KEPT_CUT = 500;
 
 /** `progress` is the share of the tree that is closed, and would be lost: the more of it, the more must be fixed. */
 export function rootFixedMuch({ integers, domain, problem }: SearchState, progress?: number): boolean {
@@ -22,8 +22,9 @@ export interface Restart {
 }
 
 export function restartFrom({ plain, problem, root, freeCount, relaxation }: SearchState): Restart {
-  const cuts =
-    problem === plain ? relaxation.bindingCuts().filter(({ index }) => index.length <= LONGEST_KEPT_CUT) : [];
+  const isShort = ({ index }: LinearRow): boolean =>
+    index.filter((column) => root.lower[column] < root.upper[column]).length <= LONGEST_KEPT_CUT;
+  const cuts = problem === plain ? relaxation.bindingCuts().filter(isShort) : [];
   return {
     lower: Array.from(root.lower.subarray(0, freeCount)),
     upper: Array.from(root.upper.subarray(0, freeCount)),

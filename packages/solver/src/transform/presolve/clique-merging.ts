@@ -39,9 +39,7 @@ export const mergeCliques: Reduction<'clique-merging'> = {
     for (let id = 0; id < positions.length && graph.work < MOST_WORK; id++) {
       if (positions[id] < 0) continue;
       const clique = graph.cliques[id].slice();
-      let candidates = graph.neighboursOf(clique[0]);
-      for (const literal of clique.slice(1)) candidates = graph.neighboursAmong(literal, candidates);
-      graph.grow(clique, candidates);
+      graph.grow(clique, graph.commonNeighbours(clique));
       const met = clique.flatMap((literal) => graph.cliquesWith(literal));
       graph.work += 10 * met.length;
       const covered = met.filter((other) => ++shared[other] === graph.cliques[other].length && positions[other] >= 0);

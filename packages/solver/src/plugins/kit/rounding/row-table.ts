@@ -33,6 +33,11 @@ export class RowTable {
     return weight > 0 ? this.lower[row] : this.upper[row];
   }
 
+  /** True if the upper side is the nearer. */
+  isCapped(row: number): boolean {
+    return this.upper[row] - this.activity[row] <= this.activity[row] - this.lower[row];
+  }
+
   /** The distance to the nearer side. */
   slackOf(row: number): number {
     return Math.max(0, Math.min(this.upper[row] - this.activity[row], this.activity[row] - this.lower[row]));
