@@ -1,3 +1,4 @@
+import { rowsOnSums } from '../../ir/parallel-rows.ts';
 import { objectiveOf, type Problem } from '../../ir/problem.ts';
 import { rowOfSum } from '../../ir/terms/sum.ts';
 import type { LinearRow } from '../../linalg/row.ts';
@@ -13,13 +14,13 @@ import { TermPropagator } from './terms.ts';
 /** A long row counts as many visits, or each link of a chain of deductions would pay for all of it. */
 const ENTRIES_A_VISIT = 256;
 
-/** The problem's rows, then one for each sum. */
+/** The problem's rows, then one for each sum, then those that bound a sum. */
 export function linearRowsOf(problem: Problem): LinearRow[] {
   const rows = problem.rows.slice();
   problem.terms.forEach((term, column) => {
     if (term?.kind === 'sum') rows.push(rowOfSum(term, column));
   });
-  return rows;
+  return rows.concat(rowsOnSums(problem));
 }
 
 /** For each event of the domain's trail, the constraints that watch it: from `start[event]` to before `start[event + 1]`. */
