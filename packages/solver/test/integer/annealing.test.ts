@@ -1,7 +1,11 @@
-import { checkModel } from '@tightbound/schema';
+import { checkModel, resolveParameters } from '@tightbound/schema';
 import { solve } from '@tightbound/solver';
 import { expect, test } from 'vitest';
+import { Context } from '../../src/context/context.ts';
+import { Box } from '../../src/ir/box.ts';
+import { lowerModel } from '../../src/ir/lower/lower-model.ts';
 import { Random } from '../../src/numerics/random.ts';
+import { annealing } from '../../src/plugins/heuristics/annealing/index.ts';
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
 
@@ -59,4 +63,34 @@ test('so is a planted assignment, whose moves are chains of four flips', async (
     },
     0,
   );
+});
+
+test('sizes that are picked from lists follow their binaries, so that annealing can move them', () => {
+  // Each of ten sizes is 1, 2 or 4, and the sizes with their copies outnumber a quarter of the binaries.
+  const items = range(10);
+  const picks = (i: number) => [1, 2, 4].map((size) => [`pick${i}_${size}`, size] as const);
+  const model = checkModel({
+    variables: items.flatMap((i) => [
+      { name: `size${i}`, ub: 4 },
+      { name: `twice${i}`, ub: 6 },
+      ...picks(i).map(([name]) => ({ name, type: 'binary' })),
+    ]),
+    objective: { sense: 'maximize', expression: items.map((i) => `sqrt(size${i} * twice${(i + 1) % 10})`).join(' + ') },
+    constraints: items.flatMap((i) =>
+      [
+        [Object.fromEntries(picks(i).map(([name]) => [name, 1])), 1],
+        [{ ...Object.fromEntries(picks(i)), [`size${i}`]: -1 }, 0],
+        [{ ...Object.fromEntries(picks(i)), [`twice${i}`]: -0.5 }, 0],
+      ].map(([linear, rhs]) => ({ type: 'linear', linear, sense: '=', rhs })),
+    ),
+  });
+  const parameters = resolveParameters({});
+  const plain = lowerModel(model, parameters);
+  const points: Float64Array[] = [];
+  const view = { context: new Context({ parameters }), plain, root: new Box(plain.lower, plain.upper) };
+  const tryPoint = (point: Float64Array): boolean => points.push(point) < 0;
+  const heuristic = annealing({ ...view, random: new Random(1), otherWork: 0, tryPoint });
+  heuristic.run({ point: new Float64Array(plain.cost.length), moment: 'root' }, 3e6);
+  // Twice a size is at most 6, so the largest size is 2.
+  expect([...points[0]]).toEqual(items.flatMap(() => [2, 4, 0, 1, 0]));
 });

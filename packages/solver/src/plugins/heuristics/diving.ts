@@ -30,7 +30,7 @@ export function diving(view: HeuristicView): Heuristic | undefined {
       const workLimit =
         view.work +
         1.5 * budget +
-        view.work / (view.nodes + (view.incumbent ? 10 : 1)) +
+        view.work / (view.nodes + (view.incumbent ? 10 : view.terms.exact ? 1 : 4)) +
         (moment === 'start' ? 4e6 : 1e6);
       for (
         let count = 0;

@@ -1,10 +1,10 @@
 import { type Affine, columnOf, scaled, sumOf } from '../../ir/affine.ts';
-import { isBinary, type Problem } from '../../ir/problem.ts';
+import type { Problem } from '../../ir/problem.ts';
 import { Rebuild } from '../../ir/rebuild.ts';
 import type { CurveTerm, Term } from '../../ir/term.ts';
 import { curveOfTerm } from '../../ir/terms/curve.ts';
 import type { LinearRow } from '../../linalg/row.ts';
-import { solvedFor } from '../presolve/substitution.ts';
+import { isFreeBinary, sumsOfBinaries } from '../presolve/sums-of-binaries.ts';
 
 /** A binary within its tolerance of zero, times a larger value, would no longer be negligible. */
 const LARGEST_VALUE = 1e6;
@@ -12,22 +12,6 @@ const LARGEST_VALUE = 1e6;
 function isChoice(problem: Problem, { index, value, lower, upper }: LinearRow): boolean {
   const side = value[0] > 0 ? upper : lower;
   return index.length > 1 && index.every((column, k) => value[k] === side && isFreeBinary(problem, column));
-}
-
-function isFreeBinary(problem: Problem, column: number): boolean {
-  return !problem.terms[column] && isBinary(problem, column);
-}
-
-/** For each column that an equality makes a sum of binaries, that sum. */
-function sumsOfBinaries(problem: Problem): Map<number, Affine> {
-  const sums = new Map<number, Affine>();
-  for (const row of problem.rows) {
-    const { index, lower, upper } = row;
-    const others = lower === upper ? index.filter((column) => !isFreeBinary(problem, column)) : [];
-    if (others.length !== 1) continue;
-    sums.set(others[0], solvedFor(row, index.indexOf(others[0])));
-  }
-  return sums;
 }
 
 export function mayHaveChoiceCurves(problem: Problem): boolean {

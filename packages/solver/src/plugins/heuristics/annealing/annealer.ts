@@ -17,6 +17,16 @@ const LEAST_RISES = 20;
 /** The work between two reviews of the temperature and the weights, at the most and as a share of the run. */
 const MOST_SWEEP_WORK = 1e6;
 const SWEEP_SHARE = 1e-3;
+/**
+ * By what factors a sweep changes the weights of the rows that are broken, and of the others. Far from feasibility, quick growth
+ * mends rows that are easily mended. Where they are not, it freezes the point and the run fails; slow growth anneals the violation.
+ */
+const NEAR_FEASIBLE = { rise: 1.1, fall: 0.97 };
+const QUICK = { rise: 1.4, fall: 1 };
+const SLOW = { rise: 1.01, fall: 0.9995 };
+const SLOW_SWEEP_WORK_A_COLUMN = 400;
+/** Beside the mean change of the objective. A run that ends with such a weight is frozen. */
+const HEAVIEST = 1e6;
 
 /**
  * Simulated annealing on the free columns. A move that breaks rows starts a chain of moves that mend them, as a swap does in an
@@ -48,6 +58,10 @@ export class Annealer {
   private chosenSibling: number = -1;
   private best: Float64Array | undefined = undefined;
   private bestValue: number = Infinity;
+  /** Set once a run has frozen short of feasibility. */
+  private isPatient: boolean = false;
+  /** The scale of a patient run that ended on its way to feasibility. The next one goes on with its point and weights. */
+  private pendingScale: number | undefined = undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -78,15 +92,15 @@ export class Annealer {
     const { point, random } = this;
     const first = this.work;
     [this.best, this.bestValue] = [undefined, Infinity];
-    if (!this.startAt(start)) return undefined;
-    let scale = this.typicalChange();
-    this.commit(0);
-    for (const [row, unit] of this.unit.entries()) point.weight[row] = 2 * scale * unit;
+    let scale = this.pendingScale ?? this.begin(start);
+    if (Number.isNaN(scale)) return undefined;
     const count = this.isInChain.length;
+    const sweepWork = Math.min(MOST_SWEEP_WORK, SWEEP_SHARE * budget);
     const broken: number[] = [];
     let temperature = Math.sqrt(heat) * 0.5 * scale;
     for (let column = 0; this.work - first < budget && !shouldStop(); ) {
-      const end = this.work + Math.min(MOST_SWEEP_WORK, SWEEP_SHARE * budget) + 100 * this.unit.length;
+      const isSlow = this.isPatient && !this.best;
+      const end = this.work + (isSlow ? SLOW_SWEEP_WORK_A_COLUMN * count : sweepWork) + 100 * this.unit.length;
       let wasFeasible = false;
       while (this.work < end) {
         const threshold = -temperature * Math.log(random.next() + LEAST_DRAW);
@@ -110,7 +124,19 @@ export class Annealer {
       }
       this.reweigh(broken, wasFeasible, scale);
     }
+    const isFrozen = broken.some((row) => point.weight[row] > 0.5 * HEAVIEST * scale * this.unit[row]);
+    this.pendingScale = this.isPatient && !this.best && !isFrozen ? scale : undefined;
+    this.isPatient ||= isFrozen && !this.best;
     return this.best;
+  }
+
+  /** Sets the point and the weights for a new run, and returns the mean change of the objective by a move. NaN outside the domain. */
+  private begin(start: ArrayLike<number>): number {
+    if (!this.startAt(start)) return Number.NaN;
+    const scale = this.typicalChange();
+    this.commit(0);
+    for (const [row, unit] of this.unit.entries()) this.point.weight[row] = 2 * scale * unit;
+    return scale;
   }
 
   /** False outside the domain. */
@@ -143,12 +169,13 @@ export class Annealer {
   private reweigh(broken: number[], wasFeasible: boolean, scale: number): void {
     const { point, unit } = this;
     const { weight } = point;
+    const { rise, fall } = wasFeasible ? NEAR_FEASIBLE : this.isPatient ? SLOW : QUICK;
     broken.length = 0;
     for (let row = 0; row < unit.length; row++) {
       const isBroken = point.violationOf(row) > 0;
       if (isBroken) broken.push(row);
-      const factor = isBroken ? (wasFeasible ? 1.1 : 1.4) : wasFeasible ? 0.97 : 1;
-      weight[row] = Math.min(Math.max(weight[row] * factor, 0.06 * scale * unit[row]), 1e6 * scale * unit[row]);
+      const factor = isBroken ? rise : fall;
+      weight[row] = Math.min(Math.max(weight[row] * factor, 0.06 * scale * unit[row]), HEAVIEST * scale * unit[row]);
     }
     this.ownWork += 10 * unit.length;
   }

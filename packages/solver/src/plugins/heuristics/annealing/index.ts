@@ -2,10 +2,12 @@ import type { Context } from '../../../context/context.ts';
 import type { Box } from '../../../ir/box.ts';
 import { freeCount, type Problem } from '../../../ir/problem.ts';
 import { Random } from '../../../numerics/random.ts';
+import { workingTolerance } from '../../../numerics/tolerances/feasibility.ts';
 import type { Attempt, Heuristic, HeuristicView, Occasion } from '../../../search/contracts/heuristic.ts';
 import { sizeOf } from '../../../transform/presolve/presolve.ts';
 import { localSolvesOf } from '../../kit/local-solves.ts';
 import { Annealer } from './annealer.ts';
+import { Movers } from './movers.ts';
 import { Multilinear } from './multilinear.ts';
 import { dependentsOf, TrialPoint } from './trial-point.ts';
 
@@ -30,18 +32,38 @@ const SAME_QUALITY = 1e-3;
 const LEAST_EARLY_WORK = 1e7;
 const MOST_WORK = 1e9;
 
-function annealerOf(problem: Problem, box: Pick<Box, 'lower' | 'upper'>, random: Random): Annealer | undefined {
-  const { terms, integer, implications, sets } = problem;
-  const count = freeCount(problem);
-  const integers = integer.slice(0, count).filter(Boolean).length;
-  if (count === terms.length || implications.length + sets.length > 0 || integers < LEAST_INTEGER_SHARE * count)
+/** On the free columns of the whole problem. */
+type Annealing = Pick<Annealer, 'run' | 'work'>;
+
+function annealerOf(
+  whole: Problem,
+  box: Pick<Box, 'lower' | 'upper'>,
+  context: Context,
+  random: Random,
+): Annealing | undefined {
+  const { terms, integer, implications, sets } = whole;
+  const integers = integer.slice(0, freeCount(whole)).filter(Boolean).length;
+  const isHopeless = integers < (LEAST_INTEGER_SHARE / 2) * freeCount(whole);
+  if (freeCount(whole) === terms.length || implications.length + sets.length > 0 || isHopeless) return undefined;
+  const movers = new Movers(whole, workingTolerance(context.parameters));
+  const { problem } = movers;
+  const count = problem ? freeCount(problem) : 0;
+  if (!problem || problem.integer.slice(0, count).filter(Boolean).length < LEAST_INTEGER_SHARE * count)
     return undefined;
   const objective = new Multilinear(problem, count);
   const dependents = dependentsOf(problem, objective.otherCost, count);
-  return (
-    dependents &&
-    new Annealer(problem, box, objective, new TrialPoint(problem, objective.otherCost, dependents), random)
-  );
+  if (!dependents) return undefined;
+  const point = new TrialPoint(problem, objective.otherCost, dependents);
+  const annealer = new Annealer(problem, movers.boxIn(box), objective, point, random);
+  return {
+    get work(): number {
+      return annealer.work;
+    },
+    run(start: ArrayLike<number>, heat: number, budget: number, shouldStop: () => boolean): Float64Array | undefined {
+      const found = annealer.run(movers.partOf(start), heat, budget, shouldStop);
+      return found && movers.pointOf(found);
+    },
+  };
 }
 
 /** For a large problem, before its first LP. Returns the point if the sink took it as its best. */
@@ -50,7 +72,8 @@ export function annealFirst(problem: Problem, context: Context): Float64Array | 
   const count = freeCount(problem);
   const budget = Math.min(EARLY_WORK * (problem.terms.length - count) ** 2, MOST_WORK);
   const box = { lower: new Float64Array(problem.lower), upper: new Float64Array(problem.upper) };
-  const annealer = budget < LEAST_EARLY_WORK ? undefined : annealerOf(problem, box, new Random(parameters.Seed));
+  const annealer =
+    budget < LEAST_EARLY_WORK ? undefined : annealerOf(problem, box, context, new Random(parameters.Seed));
   if (!annealer) return undefined;
   const start = box.lower.map((lower, column) => Math.min(Math.max(lower, 0), box.upper[column]));
   let best: Float64Array | undefined;
@@ -69,11 +92,13 @@ export function annealFirst(problem: Problem, context: Context): Float64Array | 
 /** Annealing, for nonlinear problems that are nearly all integer: their relaxations are too weak to round. */
 export function annealing(view: HeuristicView): Heuristic | undefined {
   const { context, plain, random } = view;
-  const annealer = context.settings.nesting === 0 ? annealerOf(plain, view.root, random) : undefined;
+  const annealer = context.settings.nesting === 0 ? annealerOf(plain, view.root, context, random) : undefined;
   if (!annealer) return undefined;
   const least = Math.min(Math.max(3000 * sizeOf(plain), 1e5), 3e7);
   return {
-    share: 0.1,
+    get share(): number {
+      return view.incumbent ? 0.1 : 0.2;
+    },
     run({ point, moment }: Occasion, budget: number): Attempt {
       if (moment === 'node' && budget < least) return 'skipped';
       const before = annealer.work;
