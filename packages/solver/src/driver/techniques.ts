@@ -11,6 +11,7 @@ import { nonzeroHandler } from '../plugins/constraints/nonzero.ts';
 import { sosHandler } from '../plugins/constraints/sos.ts';
 import { termHandler } from '../plugins/constraints/terms/index.ts';
 import { annealing } from '../plugins/heuristics/annealing/index.ts';
+import { clearOfPoles } from '../plugins/heuristics/clear-of-poles.ts';
 import { diving } from '../plugins/heuristics/diving.ts';
 import { fitStarts } from '../plugins/heuristics/fit-starts/index.ts';
 import { fixAndPropagate } from '../plugins/heuristics/fix-and-propagate.ts';
@@ -80,6 +81,7 @@ export const PLUGINS = {
     'one-opt': oneOpt,
     diving,
     pump: feasibilityPump,
+    'clear-of-poles': clearOfPoles,
     'local-dive': localDive,
     multistart,
     'fit-starts': fitStarts,
