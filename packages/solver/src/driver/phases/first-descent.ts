@@ -1,4 +1,3 @@
-import { hasNarrowTerms } from '../../continuous/nlp/narrow-terms.ts';
 import { freeCount, type Problem } from '../../ir/problem.ts';
 import { STOPPED } from '../../search/outcome.ts';
 import { sizeOf } from '../../transform/presolve/presolve.ts';
@@ -30,8 +29,7 @@ export const firstDescentPhase: Phase = (state) => {
     context.parameters.OptimalityTarget !== 1 &&
     context.parameters.Heuristics > 0 &&
     context.isOn('first-descent') &&
-    isContinuousAndCurved(problem) &&
-    hasNarrowTerms(problem);
+    isContinuousAndCurved(problem);
   if (!isDue) return undefined;
   const descent = new Descent(problem, context, LEAST_WORK + WORK_PER_ENTRY * sizeOf(problem));
   const status = descent.from(advice.hint ?? [], { iterationLimit: MOST_ITERATIONS });

@@ -30,6 +30,15 @@ function powerCurvesOf(term: MonomialTerm): readonly (Curve | undefined)[] {
   );
 }
 
+function factorAt(term: MonomialTerm, k: number, x: Float64Array): number {
+  const at = x[term.operands[k]];
+  return powerCurvesOf(term)[k]?.value(at) ?? at;
+}
+
+function slopeAt(term: MonomialTerm, k: number, x: Float64Array): number {
+  return powerCurvesOf(term)[k]?.slope(x[term.operands[k]]) ?? 1;
+}
+
 /**
  * A monomial has estimators where it is convex or concave, and as a product of factors in [0, 1]; any other is taken apart before
  * the search.
@@ -39,41 +48,45 @@ class MonomialRules implements TermRules<MonomialTerm> {
     return `^${term.operands};${term.exponents}`;
   }
 
-  /** The derivative by the operands at `first` and `second`; -1 for neither. */
-  private derivative(term: MonomialTerm, x: Float64Array, first: number, second: number): number {
+  value(term: MonomialTerm, x: Float64Array): number {
     let total = 1;
-    for (let k = 0; k < term.operands.length; k++) {
-      const curve = powerCurvesOf(term)[k];
-      const at = x[term.operands[k]];
-      const order = (k === first ? 1 : 0) + (k === second ? 1 : 0);
-      if (curve === undefined) total *= order === 0 ? at : order === 1 ? 1 : 0;
-      else total *= order === 0 ? curve.value(at) : order === 1 ? curve.slope(at) : curve.secondDerivative(at);
-    }
+    for (let k = 0; k < term.operands.length; k++) total *= factorAt(term, k, x);
     return total;
   }
 
-  value(term: MonomialTerm, x: Float64Array): number {
-    return this.derivative(term, x, -1, -1);
-  }
-
+  /** Where the product is too small to divide by, each slope is taken with the products of the factors before and after it. */
   gradient(term: MonomialTerm, x: Float64Array, out: Float64Array): void {
+    const { operands, exponents } = term;
     const total = this.value(term, x);
-    for (let k = 0; k < term.operands.length; k++)
-      out[k] =
-        Math.abs(total) > SMALLEST_DIVISOR
-          ? (total * term.exponents[k]) / x[term.operands[k]]
-          : this.derivative(term, x, k, -1);
+    if (Math.abs(total) > SMALLEST_DIVISOR) {
+      for (let k = 0; k < operands.length; k++) out[k] = (total * exponents[k]) / x[operands[k]];
+      return;
+    }
+    for (let k = 0, before = 1; k < operands.length; before *= factorAt(term, k++, x))
+      out[k] = before * slopeAt(term, k, x);
+    for (let k = operands.length - 1, after = 1; k >= 0; after *= factorAt(term, k--, x)) out[k] *= after;
   }
 
   hessian(term: MonomialTerm, x: Float64Array, out: Float64Array): void {
     const { operands, exponents } = term;
     const total = this.value(term, x);
-    for (let i = 0, at = 0; i < operands.length; i++)
-      for (let j = 0; j <= i; j++)
-        out[at++] =
-          Math.abs(total) > SMALLEST_DIVISOR
-            ? (total * exponents[i] * (exponents[j] - (i === j ? 1 : 0))) / (x[operands[i]] * x[operands[j]])
-            : this.derivative(term, x, i, j);
+    if (Math.abs(total) > SMALLEST_DIVISOR)
+      for (let i = 0, at = 0; i < operands.length; i++)
+        for (let j = 0; j <= i; j++)
+          out[at++] = (total * exponents[i] * (exponents[j] - (i === j ? 1 : 0))) / (x[operands[i]] * x[operands[j]]);
+    else this.hessianWithoutDivision(term, x, out);
+  }
+
+  /** Column by column: each entry first gets the factors up to its row, and then those after it. */
+  private hessianWithoutDivision(term: MonomialTerm, x: Float64Array, out: Float64Array): void {
+    const count = term.operands.length;
+    for (let j = 0, before = 1; j < count; before *= factorAt(term, j++, x)) {
+      out[(j * (j + 3)) / 2] = before * (powerCurvesOf(term)[j]?.secondDerivative(x[term.operands[j]]) ?? 0);
+      for (let i = j + 1, upTo = before * slopeAt(term, j, x); i < count; upTo *= factorAt(term, i++, x))
+        out[(i * (i + 1)) / 2 + j] = upTo * slopeAt(term, i, x);
+    }
+    for (let i = count - 1, after = 1; i >= 0; after *= factorAt(term, i--, x))
+      for (let j = 0; j <= i; j++) out[(i * (i + 1)) / 2 + j] *= after;
   }
 
   isIntegral(term: MonomialTerm, integer: readonly boolean[]): boolean {

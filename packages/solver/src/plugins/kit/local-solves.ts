@@ -1,6 +1,5 @@
 import type { LazyRow } from '../../context/sink.ts';
 import { LocalSolver } from '../../continuous/nlp/local-solver.ts';
-import { hasNarrowTerms } from '../../continuous/nlp/narrow-terms.ts';
 import type { Box } from '../../ir/box.ts';
 import { rowHolds } from '../../linalg/row.ts';
 import { workingTolerance } from '../../numerics/tolerances/feasibility.ts';
@@ -190,5 +189,5 @@ export class LocalSolves {
 
 /** The heuristics of a search share one solver. Undefined if the problem is as good as linear. */
 export const localSolvesOf: (view: HeuristicView) => LocalSolves | undefined = perSearch((view: HeuristicView) =>
-  !view.terms.exact && hasNarrowTerms(view.plain) ? new LocalSolves(view) : undefined,
+  view.terms.exact ? undefined : new LocalSolves(view),
 );
