@@ -1,6 +1,7 @@
 // Large values cross between threads as JSON, which the service can store without reading it.
 import { randomUUID } from 'node:crypto';
 import type { Result, Values } from '@tightbound/schema';
+import { printListed } from './listed-values.ts';
 
 const encoder: TextEncoder = new TextEncoder();
 const decoder: TextDecoder = new TextDecoder();
@@ -17,7 +18,7 @@ export function decodeJson<Value>(bytes: Uint8Array): Value {
 const printed: WeakMap<Values, Uint8Array> = new WeakMap();
 
 function encodeValues(values: Values): Uint8Array {
-  const bytes = printed.get(values) ?? encodeJson(values);
+  const bytes = printed.get(values) ?? printListed(values) ?? encodeJson(values);
   printed.set(values, bytes);
   return bytes;
 }
@@ -38,12 +39,21 @@ export function encodeSolution(objective: number | null, values: Values): Uint8A
   return joined([`{"objective":${JSON.stringify(objective)},"values":`, encodeValues(values), '}']);
 }
 
-/** As `encodeJson`. The values are printed apart, and put in the place of a random word. */
+/** As `encodeJson`. Values are printed apart, and put in the place of a random word. */
 export function encodeResult(result: Result): Uint8Array {
-  const { values } = result;
-  if (!values) return encodeJson(result);
   const word = randomUUID();
-  const solutions = result.solutions.map((one) => (one.values === values ? { ...one, values: word } : one));
-  const [head, ...rest] = JSON.stringify({ ...result, values: word, solutions }).split(`"${word}"`);
-  return joined([head, ...rest.flatMap((text) => [encodeValues(values), text])]);
+  const apart: Values[] = [];
+  const mark = (values: Values | null): string | null => values && `${word}${apart.push(values) - 1}`;
+  const text = JSON.stringify({
+    ...result,
+    values: mark(result.values),
+    solutions: result.solutions.map((one) => ({ ...one, values: mark(one.values) })),
+    reducedCosts: mark(result.reducedCosts),
+  });
+  const [head, ...rest] = text.split(`"${word}`);
+  const filled = (part: string): (string | Uint8Array)[] => [
+    encodeValues(apart[Number.parseInt(part, 10)]),
+    part.slice(part.indexOf('"') + 1),
+  ];
+  return joined([head, ...rest.flatMap(filled)]);
 }

@@ -30,7 +30,10 @@ export const PULSE: number = 7;
 export const FLAGS: number = 8;
 
 /** The solver's hooks that are plain data, and reach it as they are. */
-export type Requests = Omit<SolveHooks, `on${string}` | 'shouldStop' | 'start' | 'knownBound' | 'knownPass' | 'crew'>;
+export type Requests = Omit<
+  SolveHooks,
+  `on${string}` | 'shouldStop' | 'nameValues' | 'start' | 'knownBound' | 'knownPass' | 'crew'
+>;
 
 /** A solve, as its caller asks for it. */
 export interface Order {

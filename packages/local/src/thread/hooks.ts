@@ -1,6 +1,7 @@
 import type { LinearConstraint, Progress, Result, Solution, Values } from '@tightbound/schema';
 import type { AboutIncumbent, Crew, SolveHooks } from '@tightbound/solver';
 import { decodeJson, encodeJson, encodeSolution } from '../json-bytes.ts';
+import { listedValues } from '../listed-values.ts';
 import { clockMs, type Requests, SAVING, STOP_ASKED, type Task, type Update } from '../protocol.ts';
 import { ask } from './ask.ts';
 import type { Sender } from './sender.ts';
@@ -39,6 +40,7 @@ export function hooksFor(task: Task, sender: Sender, crew: Crew & { tick(): void
   return {
     ...requestsOf(task),
     crew,
+    nameValues: listedValues,
     modelJson: task.model instanceof Uint8Array ? task.model : undefined,
     start: task.start && decodeJson<Solution>(task.start).values,
     knownBound: task.earlier.progress?.bound ?? undefined,

@@ -4,6 +4,7 @@ import { REHEARSALS, SolveError, type solve, warmUp } from '@tightbound/solver';
 import { ThreadCrew } from '../crew/thread-crew.ts';
 import { WorkerCrew } from '../crew/worker-crew.ts';
 import { encodeJson, encodeResult } from '../json-bytes.ts';
+import { listedValues } from '../listed-values.ts';
 import {
   type Answer,
   type Drill,
@@ -83,7 +84,8 @@ function refused(error: unknown): Verdict {
 async function rehearse(solver: typeof solve, { rehearsal, flags }: Drill): Promise<boolean> {
   const [model, parameters] = REHEARSALS[rehearsal]();
   const shouldStop = (): boolean => Atomics.load(flags, STOP_ASKED) !== 0;
-  if (!shouldStop()) solved(await solver(parseModel(encodeJson(model)), parameters, { shouldStop }), true);
+  if (!shouldStop())
+    solved(await solver(parseModel(encodeJson(model)), parameters, { shouldStop, nameValues: listedValues }), true);
   return rehearsal + 1 < REHEARSALS.length;
 }
 

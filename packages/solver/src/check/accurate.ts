@@ -50,7 +50,7 @@ export class AccurateEvaluator {
       const next = high + product;
       low = low + productError(entry, at, product) + sumError(high, product, next);
       high = next;
-      largest = Math.max(largest, Math.abs(product));
+      if (Math.abs(product) > largest) largest = Math.abs(product);
     }
     sum.reset(high).low = low;
     this.largestTerm = largest;

@@ -103,7 +103,7 @@ class Columns {
 
   private add(j: number, part: number): void {
     this.residual[j] += part;
-    this.scale[j] = Math.max(this.scale[j], Math.abs(part));
+    if (Math.abs(part) > this.scale[j]) this.scale[j] = Math.abs(part);
   }
 
   /** The gradient's rate of change, times the weight, goes into the scales. It leaves the gradient in `atPoint`. */
@@ -165,11 +165,13 @@ class Columns {
   private addConstraints({ rows: { constraint, start, index, value } }: Tangents, leastCost: number): void {
     const { scale } = this;
     for (let i = 0; i < constraint.length; i++) {
-      const dual = this.multipliers.duals[constraint[i]];
+      const dual = this.multipliers.duals[constraint[i]] || 0;
+      const end = start[i + 1];
       let largest = 0;
-      for (let k = start[i]; k < start[i + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
-      for (let k = start[i]; k < start[i + 1]; k++) {
-        if (dual) this.add(index[k], -dual * value[k]);
+      for (let k = start[i]; k < end; k++)
+        if (!(Math.abs(value[k]) <= largest)) largest = Math.max(largest, Math.abs(value[k]));
+      for (let k = start[i]; k < end; k++) {
+        if (dual !== 0) this.add(index[k], -dual * value[k]);
         const lent = (leastCost * Math.abs(value[k])) / largest;
         if (lent > scale[index[k]]) scale[index[k]] = lent;
       }

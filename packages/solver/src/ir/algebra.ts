@@ -4,6 +4,7 @@
 import { errorOfProduct } from '../numerics/carried-error.ts';
 import { Interval } from '../numerics/interval.ts';
 import { LEAST_EXTRACTED_FACTOR } from '../numerics/tolerances/forms.ts';
+import { risingOrder } from '../numerics/vectors.ts';
 import { type Affine, columnOf, constantErrorOf, constantOf, scaled, sumOf } from './affine.ts';
 import type { Builder } from './builder.ts';
 import type { Curve } from './curves/curve.ts';
@@ -92,12 +93,30 @@ export function powersOf(term: Term | undefined): (readonly [column: number, exp
   return exponent === undefined ? undefined : [[(term as CurveTerm).operand, exponent]];
 }
 
-function monomial(builder: Builder, powers: ReadonlyMap<number, number>): Affine {
-  const columns = [...powers.keys()].filter((column) => powers.get(column) !== 0).sort((a, b) => a - b);
-  const exponents = columns.map((column) => {
-    const exponent = powers.get(column) as number;
-    return builder.isBinary(column) && exponent > 0 ? 1 : exponent;
-  });
+/** A product of powers of columns. */
+interface Powers {
+  readonly columns: number[];
+  readonly exponents: number[];
+}
+
+/** With each column once and in order, and without those that cancel. */
+function joined(given: Powers): Powers {
+  const columns: number[] = [];
+  const exponents: number[] = [];
+  const order = risingOrder(given.columns);
+  for (let k = 0; k < order.length; ) {
+    const column = given.columns[order[k]];
+    let exponent = 0;
+    while (k < order.length && given.columns[order[k]] === column) exponent += given.exponents[order[k++]];
+    if (exponent === 0) continue;
+    columns.push(column);
+    exponents.push(exponent);
+  }
+  return { columns, exponents };
+}
+
+function monomial(builder: Builder, { columns, exponents }: Powers): Affine {
+  for (let k = 0; k < columns.length; k++) if (exponents[k] > 0 && builder.isBinary(columns[k])) exponents[k] = 1;
   if (columns.length === 0) return constantOf(1);
   if (columns.length === 1) {
     const base = builder.expand(columns[0]);
@@ -109,7 +128,7 @@ function monomial(builder: Builder, powers: ReadonlyMap<number, number>): Affine
     if (top >= 0 && exponents[1 - top] === -1)
       return columnOf(builder.define(quotientTerm(columns[top], columns[1 - top])));
   }
-  return columnOf(builder.define(monomialTerm(columns, exponents)));
+  return columnOf(builder.define(monomialTerm(columns.slice(), exponents.slice())));
 }
 
 /** Longer products are not opened again, so that a chain of them takes linear time. */
@@ -122,9 +141,10 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
   let coefficient = 1;
   let error = 0;
   const varying: Factor[] = [];
-  for (const [base, exponent] of factors) {
+  for (const given of factors) {
+    const { 0: base, 1: exponent } = given;
     if (exponent === 0) continue;
-    if (base.index.length > 0) varying.push([base, exponent]);
+    if (base.index.length > 0) varying.push(given);
     else {
       const factor = exponent === 1 ? base : constantImage(builder, power(exponent), base);
       error = errorOfProduct(coefficient, error, factor.constant, constantErrorOf(factor));
@@ -136,25 +156,25 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
   if (varying.length === 1 && varying[0][1] === 1) return scaled(varying[0][0], coefficient, 0, error);
   if (
     varying.length === 2 &&
+    (varying[0][0].constant !== 0 || varying[1][0].constant !== 0) &&
     varying.every(([base, exponent]) => exponent === 1 && base.index.length <= LONGEST_SHIFTED) &&
-    varying.some(([base]) => base.constant !== 0) &&
     !varying.some(([base], k) => base.constant !== 0 && hasPole(builder, varying[1 - k][0]))
   )
     return scaled(shiftedProduct(builder, varying[0][0], varying[1][0], merge), coefficient, 0, error);
 
   let relative = error / Math.abs(coefficient);
-  const powers = new Map<number, number>();
+  const powers: Powers = { columns: [], exponents: [] };
   const exponentials: Affine[] = [];
   const include = (column: number, exponent: number): void => {
     const term = builder.terms[column];
     if (merge && term?.kind === 'curve' && term.base.kind === 'exp')
       exponentials.push(scaled(argumentOf(builder, term), exponent));
-    else powers.set(column, (powers.get(column) ?? 0) + exponent);
+    else powers.exponents[powers.columns.push(column) - 1] = exponent;
   };
-  for (const [base, exponent] of varying) {
+  for (const { 0: base, 1: exponent } of varying) {
     const whole = Number.isInteger(exponent);
     const { column, scale } = builder.asMultiple(base, !whole);
-    coefficient *= scale ** exponent;
+    if (scale !== 1) coefficient *= exponent === 1 ? scale : scale ** exponent;
     relative += Math.abs(exponent) * (base.error?.relative ?? 0);
     const inner = merge ? powersOf(builder.terms[column]) : undefined;
     if (
@@ -166,8 +186,9 @@ export function productOf(builder: Builder, factors: readonly Factor[], merge: b
     else include(column, exponent);
   }
   error = relative * Math.abs(coefficient) || 0;
-  if (exponentials.length === 0) return scaled(monomial(builder, powers), coefficient, 0, error);
-  const rest = [...powers].map(([column, exponent]): Factor => [builder.expand(column), exponent]);
+  const plain = joined(powers);
+  if (exponentials.length === 0) return scaled(monomial(builder, plain), coefficient, 0, error);
+  const rest = plain.columns.map((column, k): Factor => [builder.expand(column), plain.exponents[k]]);
   return scaled(
     productOf(builder, [...rest, [applyCurve(builder, EXP, sumOf(exponentials)), 1]]),
     coefficient,

@@ -3,7 +3,7 @@ import type { LinearRow } from '../linalg/row.ts';
 import { beyondDoubt, carriedError, doubtOf, entryError, NO_ERROR } from '../numerics/carried-error.ts';
 import { Interval } from '../numerics/interval.ts';
 import { CARRIED_ERROR_SHARE, OWN_ROUNDING, WIDEST_ERROR_SHARE } from '../numerics/tolerances/forms.ts';
-import { largestOf, plainList, zeros } from '../numerics/vectors.ts';
+import { largestOf, plainList, risingOrder, zeros } from '../numerics/vectors.ts';
 import { type Affine, columnOf, constantErrorOf, constantOf, divided, scaled, sumOf } from './affine.ts';
 import { Box, rangeOf } from './box.ts';
 import { type PostsolveRecord, type PostsolveStack, pushed } from './postsolve/stack.ts';
@@ -159,7 +159,7 @@ export class Builder {
   /** Writes a form that is not constant on one column, the same for all its multiples and shifts. */
   onOneColumn({ index, value, constant, error }: Affine): Scaled {
     if (index.length === 1) return { column: index[0], scale: value[0], shift: constant };
-    const order = index.map((_, k) => k).sort((a, b) => index[a] - index[b]);
+    const order = risingOrder(index);
     const size = value.every(Number.isSafeInteger) ? value.reduce(greatestCommonDivisor, 0) : largestOf(value);
     const scale = Math.sign(value[order[0]]) * size;
     const sorted = {

@@ -18,7 +18,8 @@ export function isSameTerm(first: Term, second: Term): boolean {
     );
   if (first.kind === 'sum' && second.kind === 'sum')
     return first.form.constant === second.form.constant && sameItems(first.form.value, second.form.value);
-  return first.kind === 'product' || termKey(first) === termKey(second);
+  if (first.kind === 'monomial' && second.kind === 'monomial') return sameItems(first.exponents, second.exponents);
+  return first.kind === 'product' || first.kind === 'quotient' || termKey(first) === termKey(second);
 }
 
 function sameFreeColumns({ terms, lower, upper, integer }: Problem, copy: Problem): boolean {

@@ -80,6 +80,9 @@ export function addFormulaGradient(
     else if (op[node] === Op.PLUS) for (let k = 0; k < count; k++) adjoint[child[from + k] - root] += weight;
     else if (op[node] === Op.MULTIPLY && count === 2)
       for (let k = 0; k < 2; k++) adjoint[child[from + k] - root] += weight * value[child[from + 1 - k]];
+    else if (op[node] === Op.UMINUS) adjoint[child[from] - root] -= weight;
+    else if (op[node] === Op.POW && value[child[from + 1]] === 2)
+      adjoint[child[from] - root] += weight * (2 * value[child[from]]);
     else {
       const slopes = partials(tape, node);
       for (let k = 0; k < count; k++) adjoint[child[from + k] - root] += weight * slopes[k];

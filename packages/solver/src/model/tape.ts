@@ -215,7 +215,7 @@ export class Tape {
         u = Math.tan(u);
         return Math.abs(u) < TANGENT_AT_POLE ? u : NaN;
       case Op.POW:
-        return (Number.isInteger(v) ? u : this.radicand(child[from])) ** v;
+        return v === 2 ? u * u : (Number.isInteger(v) ? u : this.radicand(child[from])) ** v;
       case Op.POSITIVE_POW:
         return u > 0 ? u ** v : NaN;
       case Op.SIGNPOW:

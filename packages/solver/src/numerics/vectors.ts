@@ -39,3 +39,15 @@ export function plainList(numbers: Float64Array, count: number = numbers.length)
   for (let k = 0; k < count; k++) list[k] = numbers[k];
   return list;
 }
+
+/** The places of the keys in rising order; of equal keys, the earlier first. Short lists are far commoner, and a sort is slow on them. */
+export function risingOrder(keys: readonly number[]): number[] {
+  const order = keys.map((_, k) => k);
+  if (keys.length > 12) return order.sort((a, b) => keys[a] - keys[b]);
+  for (let k = 1; k < keys.length; k++) {
+    let at = k;
+    for (; at > 0 && keys[order[at - 1]] > keys[k]; at--) order[at] = order[at - 1];
+    order[at] = k;
+  }
+  return order;
+}

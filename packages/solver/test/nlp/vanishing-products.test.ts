@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { solveWith } from '../../src/driver/solve.ts';
 import { MONOMIAL_RULES, monomialTerm } from '../../src/ir/terms/monomial.ts';
-import { FAMILIES } from '../scale/families.ts';
 
 test('a monomial has its derivatives where it is too small to divide by', () => {
   const derivatives = (exponents, point) => {
@@ -30,6 +29,9 @@ test('a monomial has its derivatives where it is too small to divide by', () => 
 });
 
 test('a product of 20,000 factors that vanishes gets its local solve', async () => {
-  const result = await solveWith(FAMILIES['wide-product'].make(20_000), { OptimalityTarget: 1 });
+  const args = Array.from({ length: 20_000 }, (_, k) => `x${k}`);
+  const variables = args.map((name) => ({ name, ub: 1, start: 0.5 }));
+  const model = { variables, objective: { expression: { op: 'MULTIPLY', args } } };
+  const result = await solveWith(model, { OptimalityTarget: 1 });
   expect(result).toMatchObject({ status: 'LOCALLY_OPTIMAL', objective: 0 });
 });

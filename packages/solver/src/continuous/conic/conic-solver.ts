@@ -187,6 +187,11 @@ export class ConicSolver {
     return [point, this.reduction.multipliers(this.scaling.multipliers(y), point)];
   }
 
+  presentPoint(): Float64Array {
+    const { x, tau } = this.method.iterate;
+    return this.pointOf(x.map((value) => value / tau));
+  }
+
   private newWork(): number {
     const { form, newton } = this.method;
     const before = this.reportedWork;

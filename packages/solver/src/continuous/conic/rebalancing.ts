@@ -7,27 +7,31 @@ import type { ConicSolver } from './conic-solver.ts';
 const LOPSIDED = 1e4;
 const MOST_RESTARTS = 4;
 
-/** The heights y and z of a rotated cone, whose first rows are y + z and y - z. Undefined for any other cone. */
-function heightsOf({ kind, first, size }: ConeRows, rows: PackedRows, x: Float64Array): number[] | undefined {
-  const { start, index, value, lower } = rows;
+/** Whether the cone's first rows are y + z and y - z, for two heights y and z. */
+function isRotated({ kind, first, size }: ConeRows, { start, index, value, lower }: PackedRows): boolean {
   const length = start[first + 1] - start[first];
-  if (kind !== 'second-order' || size < 2 || start[first + 2] - start[first + 1] !== length) return undefined;
-  if (Math.abs(lower[first]) !== Math.abs(lower[first + 1])) return undefined;
-  const heights = lower[first] === lower[first + 1] ? [-lower[first], 0] : [0, -lower[first]];
+  if (kind !== 'second-order' || size < 2 || start[first + 2] - start[first + 1] !== length) return false;
+  for (let k = start[first]; k < start[first + 1]; k++)
+    if (index[k] !== index[k + length] || Math.abs(value[k]) !== Math.abs(value[k + length])) return false;
+  return Math.abs(lower[first]) === Math.abs(lower[first + 1]);
+}
+
+/** |z / y| of a rotated cone at x; 1 if either is zero. */
+function ratioOfHeights({ first }: ConeRows, { start, index, value, lower }: PackedRows, x: Float64Array): number {
+  const length = start[first + 1] - start[first];
+  let y = lower[first] === lower[first + 1] ? -lower[first] : 0;
+  let z = -lower[first] - y;
   for (let k = start[first]; k < start[first + 1]; k++) {
-    if (index[k] !== index[k + length] || Math.abs(value[k]) !== Math.abs(value[k + length])) return undefined;
-    heights[value[k] === value[k + length] ? 0 : 1] += value[k] * x[index[k]];
+    if (value[k] === value[k + length]) y += value[k] * x[index[k]];
+    else z += value[k] * x[index[k]];
   }
-  return heights;
+  return y !== 0 && z !== 0 ? Math.abs(z / y) : 1;
 }
 
 /** The same program, exactly, with the two heights of each rotated cone alike at x. Undefined if none is lopsided. */
 function rebalanced(program: ConicProgram, x: Float64Array): ConicProgram | undefined {
   const { rows, cones } = program;
-  const ratios = cones.map((cone) => {
-    const [y, z] = heightsOf(cone, rows, x) ?? [1, 1];
-    return y !== 0 && z !== 0 ? Math.abs(z / y) : 1;
-  });
+  const ratios = cones.map((cone) => (isRotated(cone, rows) ? ratioOfHeights(cone, rows, x) : 1));
   if (!ratios.some((ratio) => Math.max(ratio, 1 / ratio) > LOPSIDED)) return undefined;
   const [value, lower, upper] = [rows.value.slice(), rows.lower.slice(), rows.upper.slice()];
   cones.forEach(({ first }, cone) => {
@@ -54,12 +58,15 @@ export function solveWithRebalancing(
   solverOf: (program: ConicProgram) => ConicSolver,
   attemptOn: (program: ConicProgram, solver: ConicSolver, goesOn: () => boolean) => boolean,
 ): boolean {
+  const hasRotated = first.cones.some((cone) => isRotated(cone, first.rows));
   let next: ConicProgram | undefined = first;
   for (let restarts = 0; next; restarts++) {
     const program: ConicProgram = next;
     const solver = solverOf(program);
     const better = (): ConicProgram | undefined =>
-      restarts < MOST_RESTARTS && solver.hasIterated ? rebalanced(program, solver.present()[0]) : undefined;
+      hasRotated && restarts < MOST_RESTARTS && solver.hasIterated
+        ? rebalanced(program, solver.presentPoint())
+        : undefined;
     if (attemptOn(program, solver, () => !(solver.isTroubled && better()))) return true;
     next = better();
   }

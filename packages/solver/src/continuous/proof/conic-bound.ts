@@ -74,7 +74,7 @@ export function interiorBound(program: ConicProgram, x: Float64Array, y: Float64
       const sum = slopes[j] + term;
       lost[j] += productError(price, value[k], term) + sumError(slopes[j], term, sum);
       slopes[j] = sum;
-      widest[j] = Math.max(widest[j], Math.abs(value[k]));
+      if (Math.abs(value[k]) > widest[j]) widest[j] = Math.abs(value[k]);
     }
   }
   let { bound } = proof;

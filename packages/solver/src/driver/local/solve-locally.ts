@@ -36,7 +36,7 @@ function descendToAccepted(model: Model, run: SolveRun): Answer | undefined {
     const answers = run.lazy?.answers.length ?? 0;
     const whole = run.lazy && answers > 0 ? run.lazy.completed(model) : model;
     const indexed = whole === model ? run.checker.model : undefined;
-    const problem = lowerModel(whole, run.parameters, () => run.shouldStop(), indexed);
+    const problem = lowerModel(whole, run.parameters, () => run.shouldStop(), indexed, 'rough');
     if (!problem) return undefined;
     const ending = { ...new LocalOptimum(new Descent(problem, run.context()), run).from(start), problem };
     if (ending.status === 'infeasible' || !Number.isNaN(run.offer(ending.point))) return ending;

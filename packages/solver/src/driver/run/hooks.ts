@@ -1,6 +1,7 @@
 import type { BasisStatus, LinearConstraint, Parameters, Progress, Result, Solution, Values } from '@tightbound/schema';
 import type { Crew } from '../../search/sharing/crew.ts';
 import type { Checkpoints } from '../checkpoint/checkpoints.ts';
+import type { Namer } from './named-values.ts';
 
 /** The statuses of an LP's variables and constraints, in their order. */
 export interface IndexedBasis {
@@ -17,6 +18,8 @@ export interface SolveHooks {
   /** At most five times a second while the bound moves, and once a second while it does not. */
   onProgress?(progress: Progress): void;
   onLog?(message: string): void;
+  /** Makes the values of solutions, and the reduced costs, in place of `namedValues`. */
+  nameValues?: Namer;
   /** Asked often; true ends the solve as `INTERRUPTED`. */
   shouldStop?(): boolean;
   /**

@@ -8,16 +8,23 @@ export function namedValues<Value = number>(names: readonly string[], point: Arr
   return Object.setPrototypeOf(values, Object.prototype);
 }
 
+/** Makes values of a point, which does not change afterwards. */
+export type Namer = (names: readonly string[], point: ArrayLike<number>) => Values;
+
 /** Gives the same object for the same point twice in a row. The last incumbent is then named, and printed, only once. */
 export class Naming {
   private last: { point: Float64Array; values: Values } | undefined = undefined;
 
-  constructor(private readonly names: readonly string[]) {}
+  constructor(
+    private readonly names: readonly string[],
+    readonly name: Namer = namedValues,
+  ) {}
 
   of(point: Float64Array): Values {
     const { last } = this;
     if (last && sameValues(point, last.point)) return last.values;
-    this.last = { point: point.slice(), values: namedValues(this.names, point) };
+    const kept = point.slice();
+    this.last = { point: kept, values: this.name(this.names, kept) };
     return this.last.values;
   }
 }

@@ -3,7 +3,6 @@ import type { Multipliers } from '../../check/duals.ts';
 import { roundingWarnings } from '../../check/rounding-warnings.ts';
 import { settleZeroNorms } from '../../check/zero-norms.ts';
 import { effortFigures } from './effort.ts';
-import { namedValues } from './named-values.ts';
 import { normWarnings } from './norm-warnings.ts';
 import { slacksAt } from './slacks.ts';
 import type { SolveRun } from './solve-run.ts';
@@ -48,7 +47,7 @@ export function buildResult(run: SolveRun, { status, problemClass, convex, multi
     ...poolBoundOf(run),
     slacks: incumbent ? slacksAt(checker.model, incumbent) : null,
     duals: multipliers?.duals ?? null,
-    reducedCosts: multipliers ? namedValues(names, multipliers.reducedCosts) : null,
+    reducedCosts: multipliers ? run.naming.name(names, multipliers.reducedCosts) : null,
     problemClass,
     convex,
     warnings: run.warnings.concat(

@@ -96,7 +96,7 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     const { Cutoff, BestObjStop, BestBdStop } = parameters;
     const sign = objective.sign;
     this.sign = sign;
-    this.naming = new Naming(checker.model.names);
+    this.naming = new Naming(checker.model.names, hooks.nameValues);
     this.gap = new GapRule(parameters, hasNonlinearPart(checker.model), conditioning.scale, sign);
     this.admission = new Admission(checker, conditioning.scale);
     const choices =

@@ -19,6 +19,7 @@ export async function solveSingle(
     onIncumbent: hooks.onIncumbent && ((progress, ...rest) => hooks.onIncumbent?.(session.overall(progress), ...rest)),
     onProgress: (progress) => hooks.onProgress?.(session.overall(progress)),
     onLog: (message) => hooks.onLog?.(message),
+    nameValues: hooks.nameValues,
     start: hooks.start,
     knownSolutions: hooks.knownSolutions,
     knownBound: hooks.knownBound,

@@ -22,9 +22,10 @@ export function constantPower(builder: Builder, base: Affine, exponent: number):
 }
 
 function product(builder: Builder, factors: readonly Factor[]): Affine {
-  const varying = factors.filter(([base]) => base.index.length > 0);
-  if (varying.length === 2 && varying.every(([, exponent]) => exponent === 1)) {
-    const [[first], [second]] = varying;
+  const varying = factors.filter((factor) => factor[0].index.length > 0);
+  if (varying.length === 2 && varying[0][1] === 1 && varying[1][1] === 1) {
+    const first = varying[0][0];
+    const second = varying[1][0];
     const perspective = perspectiveProduct(builder, first, second) ?? perspectiveProduct(builder, second, first);
     if (perspective)
       return productOf(builder, [...factors.filter(([base]) => base.index.length === 0), [perspective, 1]]);

@@ -6,7 +6,7 @@ import { type Affine, columnOf, scaled, sumOf } from '../affine.ts';
 import { Builder } from '../builder.ts';
 import { listOutputs } from '../outputs.ts';
 import { stackFor } from '../postsolve/stack.ts';
-import type { Problem } from '../problem.ts';
+import { freeCount, type Problem } from '../problem.ts';
 import { tidied } from '../rebuild.ts';
 import { lowerExpression } from './expression.ts';
 import { lowerAbs, lowerMaxMin, lowerNorm } from './extremes.ts';
@@ -104,13 +104,15 @@ function likelyTermsOf(relation: Relation): number {
 
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
- * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. `indexed` is the same model.
+ * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. `indexed` is the same model. A `rough` problem may
+ * have idle terms, and terms whose bounds are wider than they need be, which saves copying it.
  */
 export function lowerModel(
   model: Model,
   parameters: Parameters,
   shouldStop?: () => boolean,
   indexed: IndexedModel = indexModel(model),
+  finish: 'tidy' | 'rough' = 'tidy',
 ): Problem | undefined {
   const { variables, objective, constraints = [] } = model;
   const terms = indexed.relations.reduce(
@@ -127,5 +129,6 @@ export function lowerModel(
     listOutputs(variables.length, (column) => columnOf(column)),
     stackFor(variables.map((_, column) => column)),
   );
-  return tidied(problem, builder);
+  const isInOrder = problem && !problem.terms.includes(undefined, freeCount(problem));
+  return finish === 'rough' && isInOrder ? problem : tidied(problem, builder);
 }

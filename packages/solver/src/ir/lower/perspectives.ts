@@ -48,8 +48,10 @@ function timesPart(builder: Builder, t: number, column: number): Affine | undefi
  * Undefined if the product has another shape.
  */
 export function perspectiveProduct(builder: Builder, factor: Affine, other: Affine): Affine | undefined {
-  const isDivided = (column: number): boolean =>
-    ['curve', 'quotient', 'monomial'].includes(builder.terms[column]?.kind ?? '');
+  const isDivided = (column: number): boolean => {
+    const kind = builder.terms[column]?.kind;
+    return kind === 'curve' || kind === 'quotient' || kind === 'monomial';
+  };
   if (!other.index.some(isDivided) || !other.index.every((column) => isDivided(column) || builder.isBinary(column)))
     return undefined;
   const { column: t, scale } = builder.asMultiple(factor);

@@ -5,7 +5,6 @@ import { exponentOf } from './power.ts';
 
 /** f(scale * x + shift). */
 class AffineCurve implements Curve {
-  readonly key: string;
   readonly data: CurveData;
   readonly inner: Curve;
   readonly scale: number;
@@ -17,7 +16,6 @@ class AffineCurve implements Curve {
   private readonly range: Interval = new Interval();
 
   constructor(inner: Curve, scale: number, shift: number) {
-    this.key = `${inner.key}@${scale},${shift}`;
     this.data = { kind: 'affine', inner: inner.data, scale, shift };
     this.inner = inner;
     this.scale = scale;
@@ -25,6 +23,10 @@ class AffineCurve implements Curve {
     this.productError = Math.abs(scale) === 2 ** Math.round(Math.log2(Math.abs(scale))) ? 0 : EPSILON / 4;
     const exponent = exponentOf(inner.data) ?? 0;
     this.poleWidth = exponent < 0 && Number.isInteger(exponent) ? 8 * this.productError * Math.abs(shift) : 0;
+  }
+
+  get key(): string {
+    return `${this.inner.key}@${this.scale},${this.shift}`;
   }
 
   get hasKinks(): boolean {
