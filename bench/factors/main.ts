@@ -42,7 +42,7 @@ function time(size: number, earlier: (node: number) => number[]): Timing {
   const second = Int32Array.from(lists.flat());
   let ldl!: SparseLdl;
   const analysis = cpuSeconds(() => {
-    ldl = new SparseLdl(new Uint8Array(size), first, second);
+    ldl = new SparseLdl(new Uint8Array(size), first, second, { pivoting: false });
   });
   ldl.diagonal.fill(2 * lists[size - 1].length + 0.01);
   ldl.offDiagonal.fill(-1);

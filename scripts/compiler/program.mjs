@@ -177,9 +177,7 @@ export class Program {
 import { Heap } from '${heapImport}';
 import { ${parent} } from './${basename(this.kind.source.file)}';
 
-const STRINGS = ${JSON.stringify(this.strings)};
-
-export class ${name} extends ${parent} {
+${this.strings.length > 0 ? `const STRINGS = ${JSON.stringify(this.strings)} as const;\n\n` : ''}export class ${name} extends ${parent} {
   constructor(...args: ConstructorParameters<typeof ${parent}>) {
     super(...args);
     this.heap = Heap.for(BINARY);

@@ -10,6 +10,7 @@ import {
   lengthOf,
   machineType,
   number,
+  pairOperation,
   Unsupported,
   unary,
 } from './values.mjs';
@@ -163,6 +164,16 @@ export class Routine {
   }
 
   /**
+   * The operands of a load or a store. V8 does not move a constant from an index into the instruction by itself.
+   * @param {Value} array
+   * @param {Value} index
+   */
+  operands(array, index) {
+    if (!index.sum || this.program.checksIndices) return this.address(array, index);
+    return `offset=${index.sum.constant << ARRAYS[array.type].shift} ${this.address(array, index.sum.rest)}`;
+  }
+
+  /**
    * @param {Node} node
    * @param {Scope} scope
    * @returns {Place}
@@ -231,7 +242,21 @@ export class Routine {
   }
 
   /**
-   * The function of linalg/pairs.ts, with SIMD.
+   * A function of linalg/pairs.ts, with SIMD.
+   * @param {string} name
+   * @param {Value[]} args
+   * @returns {Value}
+   */
+  onPairs(name, args) {
+    const [a, b, c] = args;
+    if (name === 'subtractPair') return this.subtractPair(args);
+    if (name === 'pairAt') return { type: 'pair', code: `(v128.load ${this.operands(a, b)})` };
+    if (name === 'twiceAt') return { type: 'pair', code: `(v128.load64_splat ${this.operands(a, b)})` };
+    if (name === 'setPair') return { type: 'void', code: `(v128.store ${this.operands(a, b)} ${as('pair', c)})` };
+    return pairOperation(name, args);
+  }
+
+  /**
    * @param {Value[]} args
    * @returns {Value}
    */
@@ -254,7 +279,9 @@ export class Routine {
     if (callee.type === 'Identifier') {
       const found = scope.source.find(callee.name);
       if (found?.node.type !== 'FunctionDeclaration') throw new Unsupported('no function');
-      return callee.name === 'subtractPair' ? this.subtractPair(args) : this.call(found, undefined, args);
+      return found.source.file.endsWith('pairs.ts')
+        ? this.onPairs(callee.name, args)
+        : this.call(found, undefined, args);
     }
     const { name } = callee.property;
     if (['Math', 'Number'].includes(callee.object.name)) return builtIn(name, args, (type) => this.newLocal(type));
@@ -318,7 +345,7 @@ export class Routine {
         const index = of(node.property);
         if (object.items)
           return object.items.reduce((rest, item, k) => this.choose(binary('===', index, number(k)), item, rest));
-        const address = this.address(object, index);
+        const address = this.operands(object, index);
         return { type: ARRAYS[object.type].element, code: `(${ARRAYS[object.type].load} ${address})` };
       }
       case 'NewExpression': {

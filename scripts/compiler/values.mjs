@@ -2,9 +2,10 @@
 
 /**
  * @typedef {object} Value
- * @property {string} type `int`, `double`, `boolean`, `string`, the name of a typed array, `object`, `list` or `void`
+ * @property {string} type `int`, `double`, `pair`, `boolean`, `string`, the name of a typed array, `object`, `list` or `void`
  * @property {string} code leaves it on the stack; an object and a list are known at compile time, and leave nothing
  * @property {number} [constant]
+ * @property {{ rest: Value, constant: number }} [sum] it is an integer plus a small positive constant
  * @property {import('./sources.mjs').Instance} [instance]
  * @property {Value[]} [items]
  */
@@ -16,11 +17,14 @@ export const ARRAYS = {
   Uint8Array: { element: 'int', shift: 0, load: 'i32.load8_u', store: 'i32.store8', lanes: 'i8x16' },
 };
 
+/** The cells lie before every array, so an address less this many elements is still positive. */
+const LARGEST_OFFSET = 512;
+
 /** What the source asks for cannot be compiled. Whoever knows the place adds it. */
 export class Unsupported extends Error {}
 
 /** @param {string} type */
-export const machineType = (type) => (type === 'double' ? 'f64' : 'i32');
+export const machineType = (type) => (type === 'double' ? 'f64' : type === 'pair' ? 'v128' : 'i32');
 
 /** @param {string} type */
 export const isStatic = (type) => type === 'void' || type === 'object' || type === 'list';
@@ -97,7 +101,26 @@ export function binary(operator, a, b) {
   }
   if (operator === '%' && type === 'int') return { type, code: `(i32.rem_s ${operands})` };
   if (!(operator in ARITHMETIC)) throw new Unsupported('this operator');
-  return { type, code: `(${machineType(type)}.${ARITHMETIC[operator]} ${operands})` };
+  const value = { type, code: `(${machineType(type)}.${ARITHMETIC[operator]} ${operands})` };
+  const constant = operator === '+' && type === 'int' ? (b.constant ?? 0) : 0;
+  return constant > 0 && constant <= LARGEST_OFFSET ? { ...value, sum: { rest: a, constant } } : value;
+}
+
+/** @type {Record<string, string>} */
+const ON_PAIRS = { plus: 'add', minus: 'sub', times: 'mul' };
+
+/**
+ * @param {string} name
+ * @param {Value[]} args
+ * @returns {Value}
+ */
+export function pairOperation(name, [a, b]) {
+  if (name in ON_PAIRS) return { type: 'pair', code: `(f64x2.${ON_PAIRS[name]} ${as('pair', a)} ${as('pair', b)})` };
+  if (name === 'pairOf')
+    return { type: 'pair', code: `(f64x2.replace_lane 1 (f64x2.splat ${as('double', a)}) ${as('double', b)})` };
+  if (name === 'twice') return { type: 'pair', code: `(f64x2.splat ${as('double', a)})` };
+  if (name !== 'firstOf' && name !== 'secondOf') throw new Unsupported('this function');
+  return { type: 'double', code: `(f64x2.extract_lane ${name === 'firstOf' ? 0 : 1} ${as('pair', a)})` };
 }
 
 /**

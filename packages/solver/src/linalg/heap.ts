@@ -12,8 +12,8 @@ const CELL_BYTES = 8192;
 /** A heap that has handed out this much takes no more tenants, so that it can be collected with its last. */
 const FULL_BYTES = 2 ** 23;
 
-let compiled: WebAssembly.Module | undefined;
-let open: Heap | undefined;
+/** By its binary: a compiled program, and the heap that takes its new objects. */
+const programs: Map<string, { readonly module: WebAssembly.Module; open: Heap | undefined }> = new Map();
 
 /**
  * Code that scripts/compiler made, with the memory that holds its arrays. Nothing is freed but the whole. The memory is of the
@@ -43,11 +43,15 @@ export class Heap {
     this.doubles = new Float64Array(memory.buffer, 0, CELL_BYTES / 8);
   }
 
-  /** For a new object. A thread has one compiled program, given in Base64. */
+  /** For a new object. The program is given in Base64. */
   static for(binary: string): Heap {
-    compiled ??= new WebAssembly.Module(Buffer.from(binary, 'base64'));
-    if (open === undefined || open.used > FULL_BYTES) open = new Heap(compiled);
-    return open;
+    const program = programs.get(binary) ?? {
+      module: new WebAssembly.Module(Buffer.from(binary, 'base64')),
+      open: undefined,
+    };
+    programs.set(binary, program);
+    if (program.open === undefined || program.open.used > FULL_BYTES) program.open = new Heap(program.module);
+    return program.open;
   }
 
   view<Kind extends HeapArray>(kind: ArrayKind<Kind>, signedAddress: number): Kind {
@@ -81,6 +85,23 @@ export class Heap {
     }
     this.words = new Uint32Array(this.memory.buffer);
     this.ballast.push(new ArrayBuffer((wanted - pages) * PAGE_BYTES));
-    if (open === this && this.used > FULL_BYTES) open = undefined;
+    for (const program of programs.values())
+      if (program.open === this && this.used > FULL_BYTES) program.open = undefined;
   }
+}
+
+/** With more entries, columns and rows than this, the 4 GB that WebAssembly can address might not do. */
+const LARGEST_COMPILED = 4e6;
+
+/**
+ * The compiled form of an object, or the plain one for a matrix that is too large. Each memory reserves 10 GB of addresses, so under a
+ * limit on those there may also be no further one to be had.
+ */
+export function compiledOrPlain<Kind>(size: number, compiled: () => Kind, plain: () => Kind): Kind {
+  try {
+    if (size <= LARGEST_COMPILED) return compiled();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return plain();
 }

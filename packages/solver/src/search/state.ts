@@ -187,7 +187,9 @@ export class SearchState
   solveLp(tolerances: NodeTolerances): LpStatus {
     const { relaxation } = this;
     for (;;) {
-      const status = relaxation.solve(this.limit.cutoff, tolerances.lp);
+      const { cutoff } = this.limit;
+      const status =
+        this.nodes === 0 ? relaxation.solveFromAfar(cutoff, tolerances.lp) : relaxation.solve(cutoff, tolerances.lp);
       if (status !== 'optimal' && status !== 'unbounded') return status;
       if (!this.addMissingRows(status === 'unbounded', tolerances)) return status;
       if (this.context.shouldStop()) return 'limit';

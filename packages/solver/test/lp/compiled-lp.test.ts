@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { COMPILED_SIMPLEX, compileSimplex, textOf } from '../../../../scripts/kernels.mjs';
+import { COMPILED, compile, textOf } from '../../../../scripts/kernels.mjs';
 import { CompiledLp } from '../../src/continuous/lp/compiled-lp.ts';
 import { createLp } from '../../src/continuous/lp/create-lp.ts';
 import { SimplexLp } from '../../src/continuous/lp/simplex-lp.ts';
@@ -39,9 +39,9 @@ function history(Kind: typeof SimplexLp, lp: Lp, random: Random): unknown[] {
   return figures;
 }
 
-test('the compiled simplex method that ships is that of its source', async () => {
-  const { module } = await compileSimplex(process.env.CHECK_INDICES === 'true');
-  expect(textOf(COMPILED_SIMPLEX).startsWith(module), 'run `npm run build`').toBe(true);
+test.each(COMPILED)('the $name that ships is that of its source', async (subject) => {
+  const { module } = await compile(subject, process.env.CHECK_INDICES === 'true');
+  expect(textOf(subject.target).startsWith(module), 'run `npm run build`').toBe(true);
 });
 
 test('compiled and plain code give the same bits', () => {

@@ -37,11 +37,15 @@ test('when HiGHS aborts for want of memory another method goes on, and the next 
     if (this.buffer instanceof SharedArrayBuffer) return real.call(this, pages);
     throw new RangeError('no more');
   });
-  expect(await solve(pairs(20_000))).toMatchObject({ status: 'OPTIMAL', objective: 100_000 });
+  expect(await solve(pairs(20_000), { Method: 1 })).toMatchObject({ status: 'OPTIMAL', objective: 100_000 });
   expect(grow).toHaveBeenCalled();
   expect(isHighsLoaded()).toBe(false);
 
   const onLog = vi.fn();
-  expect(await solve(pairs(2), {}, { onLog })).toMatchObject({ status: 'OPTIMAL', objective: 10, duals: [1, 1] });
+  expect(await solve(pairs(2), { Method: 1 }, { onLog })).toMatchObject({
+    status: 'OPTIMAL',
+    objective: 10,
+    duals: [1, 1],
+  });
   expect(onLog.mock.calls).toEqual([['Solving the LP with HiGHS.']]);
 });

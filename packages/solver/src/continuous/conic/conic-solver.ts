@@ -11,11 +11,10 @@ import type { ConicProgram } from '../conic-program.ts';
 import { objectiveAt } from '../proof/conic-bound.ts';
 import { DualRepair } from './dual-repair.ts';
 import { Equilibration } from './equilibration.ts';
-import { type Complementary, complementaryAt, type Guess, guessAfterStep, guessAt } from './finish.ts';
+import { type Guess, guessAfterStep, guessAt } from './finish.ts';
 import { InteriorPoint } from './interior-point.ts';
 import { Embedded } from './iterate.ts';
-import { estimateForLp } from './kkt-system.ts';
-import { type Basis, type PackedProgram, Reduction, type Vertex } from './reduction.ts';
+import { Reduction } from './reduction.ts';
 import { StandardForm } from './standard-form.ts';
 
 const MOST_ITERATIONS = 500;
@@ -50,7 +49,7 @@ export interface ConicJudge {
 export interface ConicGoal {
   /** Relative. */
   readonly gap: number;
-  /** For an LP: the judge is offered no point, and the solve ends as soon as `crossOver` can start. */
+  /** The judge is offered no point, and the solve ends as soon as the iterate is nearly optimal. */
   readonly leadsToVertex?: boolean;
   /** Iterations that only approach the central path, before the first point is offered. There a point is as good as its gap. */
   readonly centringSteps: number;
@@ -60,7 +59,6 @@ export interface ConicGoal {
 export class ConicSolver {
   private readonly reduction: Reduction;
   private scaled: Equilibration | undefined;
-  private estimatedDensity: number | undefined;
   private built: InteriorPoint | undefined;
   /** The objective where the reduced program's columns are zero. */
   private readonly offset: number;
@@ -89,20 +87,6 @@ export class ConicSolver {
   private get method(): InteriorPoint {
     this.built ??= new InteriorPoint(new StandardForm(this.scaling.program), this.limits);
     return this.built;
-  }
-
-  /** For an LP, about the multiply-adds of a factorisation for each entry of the factors. Infinite beyond the limits. */
-  get density(): number {
-    if (this.estimatedDensity === undefined) {
-      const tree = estimateForLp(this.reduction.reduced, this.limits);
-      this.estimatedDensity = tree ? tree.operations / Math.max(1, tree.fill) : Infinity;
-    }
-    return this.estimatedDensity;
-  }
-
-  /** The rows that the method works on. */
-  get rowCount(): number {
-    return this.reduction.reduced.rowCount;
   }
 
   /** Multiply-adds for each factorisation; infinite if the factors are beyond the limits. */
@@ -164,20 +148,6 @@ export class ConicSolver {
     }
     if (iterate.relativeResidual < BARRIER_NEAR) judge.takePoint(this.pointOf(guessAt(method).x));
     return false;
-  }
-
-  /** From a nearly optimal point of the LP, and its multipliers. `cross` is given the reduced program, with a complementary point of it. */
-  crossOver(
-    [x, y]: readonly Float64Array[],
-    cross: (program: PackedProgram, start: Complementary) => Vertex | undefined,
-  ): Basis | undefined {
-    const { reduced, columns, rows } = this.reduction;
-    const { scale, costUnit } = this.scaling;
-    const point = new Float64Array(columns.length).map((_, j) => x[columns[j]] / scale[j]);
-    const prices = new Float64Array(rows.length).map((_, i) => y[rows[i]] / (scale[columns.length + i] * costUnit));
-    const vertex = cross(reduced, complementaryAt(reduced, point, prices));
-    if (!vertex) return undefined;
-    return this.reduction.basis(vertex, this.scaling.multipliers(vertex.rowDual));
   }
 
   /** The iterate's point and multipliers as they are, on the whole program. */

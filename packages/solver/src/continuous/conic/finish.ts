@@ -2,7 +2,6 @@ import { FINISH_ERROR, STEP_CANCELS } from '../../numerics/tolerances/barrier.ts
 import { largestOf } from '../../numerics/vectors.ts';
 import type { InteriorPoint } from './interior-point.ts';
 import { Embedded } from './iterate.ts';
-import type { PackedProgram } from './reduction.ts';
 
 /** A point of the scaled program with its rows' multipliers. */
 export interface Guess {
@@ -54,31 +53,4 @@ export function guessAfterStep({ form, iterate, newton, mu }: InteriorPoint, toB
     if (toBoundary && v < x.length && kept >= 1 - STEP_CANCELS) x[v] = sign[k] * side[k];
   }
   return { x, y: multipliers.subarray(x.length), inactive };
-}
-
-/** By variable: its value, and its reduced cost or multiplier, which is zero unless the value is the bound that it presses on. */
-export interface Complementary {
-  readonly values: Float64Array;
-  readonly prices: Float64Array;
-}
-
-/** A nearly optimal point of an LP and its multipliers, with the smaller of each bound's slack and price taken for zero. */
-export function complementaryAt(program: PackedProgram, x: Float64Array, y: Float64Array): Complementary {
-  const { columnCount, cost, start, index, value, lower, upper } = program;
-  const [values, prices] = [new Float64Array(lower.length), new Float64Array(lower.length)];
-  values.set(x);
-  prices.set(cost);
-  prices.set(y, columnCount);
-  for (let i = 0; i < y.length; i++)
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      values[columnCount + i] += value[k] * x[index[k]];
-      prices[index[k]] -= value[k] * y[i];
-    }
-  for (let v = 0; v < values.length; v++) {
-    const side = prices[v] > 0 ? lower[v] : upper[v];
-    values[v] = Math.max(lower[v], Math.min(upper[v], values[v]));
-    if (Math.abs(values[v] - side) < Math.abs(prices[v])) values[v] = side;
-    else prices[v] = 0;
-  }
-  return { values, prices };
 }

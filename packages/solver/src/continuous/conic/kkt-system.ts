@@ -1,6 +1,5 @@
-import type { EliminationTree } from '../../linalg/ldl/elimination-tree.ts';
 import { NEGATIVE, POSITIVE, VANISHING } from '../../linalg/ldl/minimum-degree.ts';
-import { estimateFactors, type LdlLimits, SparseLdl } from '../../linalg/ldl/sparse-ldl.ts';
+import { type LdlLimits, SparseLdl } from '../../linalg/ldl/sparse-ldl.ts';
 import { KKT_BLOCK_ROUNDING, KKT_REGULARISATIONS, KKT_REPLACED_PIVOT } from '../../numerics/tolerances/barrier.ts';
 import type { BlockGroup } from './cones/cone-group.ts';
 import type { PackedProgram } from './reduction.ts';
@@ -13,18 +12,6 @@ const USELESS = 30;
 const WIDE_MARGIN = 0.03;
 const FASTEST_REBALANCING = 30;
 const MOST_IMBALANCE = 1e8;
-
-/** About what the factors of an LP's system would take, without making it. */
-export function estimateForLp(program: PackedProgram, limits: LdlLimits): EliminationTree | undefined {
-  const { columnCount, rowCount, start, index, lower, upper } = program;
-  const kinds = new Uint8Array(lower.length).fill(POSITIVE);
-  const second = new Int32Array(index.length);
-  for (let i = 0, v = columnCount; i < rowCount; i++, v++) {
-    kinds[v] = lower[v] === upper[v] ? VANISHING : NEGATIVE;
-    second.fill(v, start[i], start[i + 1]);
-  }
-  return estimateFactors(kinds, { first: index, second }, limits);
-}
 
 /**
  * Newton's equations with the multipliers of bounds eliminated, which leaves each variable a curvature D:

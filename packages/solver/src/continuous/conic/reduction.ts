@@ -1,4 +1,3 @@
-import { AT_LOWER, AT_UPPER, BASIC } from '../../linalg/basis.ts';
 import type { ConeRows, ConicProgram } from '../conic-program.ts';
 import { hessianOf } from '../hessian.ts';
 
@@ -23,16 +22,6 @@ export interface PackedProgram {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly cones: readonly ConeRows[];
-}
-
-/** Statuses, as `linalg/basis.ts` has them. */
-export interface Basis {
-  readonly columns: Uint8Array;
-  readonly rows: Uint8Array;
-}
-
-export interface Vertex extends Basis {
-  readonly rowDual: Float64Array;
 }
 
 /** A row that went. It takes over its column's reduced cost, where that presses on a bound that the row gave. */
@@ -112,35 +101,6 @@ export class Reduction {
       slopes[column] = 0;
     }
     return y;
-  }
-
-  /** An LP's basis from that of the reduced one, with its multipliers. A row that gave a column the bound it rests on takes its place. */
-  basis(reduced: Basis, y: Float64Array): Basis {
-    const { lower, upper, program } = this;
-    const { start, index, value, count } = program.rows;
-    const [columns, rows] = [new Uint8Array(lower.length).fill(AT_LOWER), new Uint8Array(count).fill(BASIC)];
-    const slopes = new Float64Array(program.cost);
-    const subtract = (i: number, price: number): void => {
-      for (let k = start[i]; k < start[i + 1]; k++) slopes[index[k]] -= price * value[k];
-    };
-    for (let j = 0; j < this.columns.length; j++) columns[this.columns[j]] = reduced.columns[j];
-    for (let i = 0; i < this.rows.length; i++) {
-      rows[this.rows[i]] = reduced.rows[i];
-      subtract(this.rows[i], y[i]);
-    }
-    const chooseSide = (j: number): void => {
-      if (lower[j] === upper[j] && columns[j] !== BASIC) columns[j] = slopes[j] > 0 ? AT_LOWER : AT_UPPER;
-    };
-    for (const { row, column, entry, givesLower, givesUpper } of this.removals.toReversed()) {
-      chooseSide(column);
-      const side = columns[column];
-      if (!(side === AT_LOWER ? givesLower : side === AT_UPPER && givesUpper)) continue;
-      rows[row] = (side === AT_LOWER) === entry > 0 ? AT_LOWER : AT_UPPER;
-      columns[column] = BASIC;
-      subtract(row, slopes[column] / entry);
-    }
-    for (let j = 0; j < columns.length; j++) chooseSide(j);
-    return { columns, rows };
   }
 
   private gradientAt(x: Float64Array): Float64Array {

@@ -1,27 +1,32 @@
+import { compiledOrPlain } from '../../linalg/heap.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import { CompiledLp } from './compiled-lp.ts';
-import type { LpColumns, LpSolver } from './lp-solver.ts';
+import type { LpColumns } from './lp-solver.ts';
+import type { PackedLp } from './packed-lp.ts';
 import { SimplexLp } from './simplex-lp.ts';
 
-/** With more entries, columns and rows than this, the 4 GB that WebAssembly can address might not do. */
-const LARGEST_COMPILED = 4e6;
-
-/** Each memory reserves 10 GB of addresses, so under a limit on those there may be no further one to be had. */
-function compiledLp(columns: LpColumns): CompiledLp | undefined {
-  try {
-    return new CompiledLp(columns);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+function emptyLp(columns: LpColumns, rowCount: number, entries: number): SimplexLp {
+  const lp = compiledOrPlain<SimplexLp>(
+    entries + columns.cost.length + rowCount,
+    () => new CompiledLp(columns),
+    () => new SimplexLp(columns),
+  );
+  lp.reserve(rowCount, entries);
+  return lp;
 }
 
 /** An LP that our own simplex code solves. Where that fails it asks HiGHS, if HiGHS is loaded. */
-export function createLp(columns: LpColumns, rows: readonly LinearRow[]): LpSolver {
+export function createLp(columns: LpColumns, rows: readonly LinearRow[]): SimplexLp {
   const entries = rows.reduce((count, row) => count + row.index.length, 0);
-  const fits = entries + columns.cost.length + rows.length <= LARGEST_COMPILED;
-  const lp = (fits && compiledLp(columns)) || new SimplexLp(columns);
-  lp.reserve(rows.length, entries);
+  const lp = emptyLp(columns, rows.length, entries);
   for (const row of rows) lp.addRow(row);
+  return lp;
+}
+
+export function simplexOn(packed: PackedLp): SimplexLp {
+  const { columnCount, rowCount, cost, index, lower, upper } = packed;
+  const columns = { cost, lower: lower.subarray(0, columnCount), upper: upper.subarray(0, columnCount) };
+  const lp = emptyLp(columns, rowCount, index.length);
+  lp.loadRows(packed);
   return lp;
 }

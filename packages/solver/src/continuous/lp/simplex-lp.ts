@@ -3,7 +3,9 @@ import { AT_LOWER, BASIC } from '../../linalg/basis.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import type { LpColumns, LpSolver, LpStatus, LpTolerances } from './lp-solver.ts';
 import { DEFAULT_LP_TOLERANCES } from './lp-solver.ts';
+import { type BasicSolution, joined, type PackedLp } from './packed-lp.ts';
 import { decodeStatus, decodeWeight, encodeWeight, FIRST_WEIGHT_CODE } from './simplex/basis-code.ts';
+import { Crossover } from './simplex/crossover.ts';
 import { SimplexDriver } from './simplex/driver.ts';
 import { recover, troubles } from './simplex/recovery.ts';
 import { SavedVertex } from './simplex/saved-vertex.ts';
@@ -26,6 +28,7 @@ export class SimplexLp implements LpSolver {
   private readonly program: ScaledLp;
   private readonly vertex: Vertex;
   private readonly driver: SimplexDriver;
+  private readonly crossover: Crossover;
   private readonly solution: LpSolution;
   private readonly saved: SavedVertex;
   private isSaved: boolean = false;
@@ -41,6 +44,7 @@ export class SimplexLp implements LpSolver {
     this.columnCount = this.program.columnCount;
     this.vertex = new Vertex(this.program);
     this.driver = new SimplexDriver(this.vertex);
+    this.crossover = new Crossover(this.vertex, this.driver.budget);
     this.solution = new LpSolution(this.columnCount);
     this.saved = new SavedVertex(this.vertex);
     this.ray = new Float64Array(this.columnCount);
@@ -139,6 +143,25 @@ export class SimplexLp implements LpSolver {
     this.vertex.work += 4 * row.index.length + 20;
   }
 
+  /** Gives an LP without rows those of `packed`. Its solves then end only at a basis that is optimal. */
+  loadRows(packed: PackedLp): void {
+    this.driver.needsOptimalBasis = true;
+    this.program.loadRows(packed);
+    this.vertex.resetToSlackBasis();
+    this.vertex.factor.reserveRows(this.rowCount);
+    this.vertex.work += 4 * packed.index.length;
+  }
+
+  /** That of the last solve. */
+  basicSolution(): BasicSolution {
+    const { columnCount, rowCount } = this;
+    return {
+      values: joined(this.primal, this.rowActivity.subarray(0, rowCount)),
+      prices: joined(this.reducedCost, this.rowDual.subarray(0, rowCount)),
+      statuses: this.vertex.status.slice(0, columnCount + rowCount),
+    };
+  }
+
   replaceRow(position: number, row: LinearRow): void {
     const { vertex, program } = this;
     program.replaceRow(position, row);
@@ -220,6 +243,76 @@ export class SimplexLp implements LpSolver {
     driver.safeBound.fromVertex();
     this.publish(false);
     return true;
+  }
+
+  /** A copy of the LP as the simplex method has scaled it. */
+  scaledCopy(): PackedLp {
+    this.refreshScales();
+    const { columnCount, variableCount, matrix, cost, lower, upper } = this.program;
+    const { rowCount, entryCount, rows } = matrix;
+    return {
+      columnCount,
+      rowCount,
+      cost: cost.slice(),
+      start: rows.start.slice(0, rowCount + 1),
+      index: rows.index.slice(0, entryCount),
+      value: rows.value.slice(0, entryCount),
+      lower: lower.slice(0, variableCount),
+      upper: upper.slice(0, variableCount),
+    };
+  }
+
+  /** A point of that copy in true figures. */
+  unscaled({ values, prices, statuses }: BasicSolution): BasicSolution {
+    const { scale, costUnit } = this.program;
+    return {
+      values: values.map((value, v) => value * scale[v]),
+      prices: prices.map((price, v) => (price * costUnit) / scale[v]),
+      statuses,
+    };
+  }
+
+  /** Goes from a nearly optimal point of the scaled copy to a basis, from which `solve` has little left to do, unless it is interrupted. */
+  crossOver({ values, prices, statuses }: BasicSolution): void {
+    const { vertex, driver } = this;
+    vertex.invalidate();
+    vertex.x.set(values);
+    vertex.d.set(prices);
+    vertex.status.set(statuses);
+    driver.budget.interrupted = this.interrupted;
+    this.push();
+  }
+
+  /** @compiled */
+  protected push(): void {
+    this.crossover.run();
+  }
+
+  /** About how many variables lie outside their bounds. */
+  get violations(): number {
+    return this.vertex.suspectCount;
+  }
+
+  /** The work of one pass over it. */
+  get size(): number {
+    return this.program.variableCount + this.program.matrix.entryCount;
+  }
+
+  /** Ties are broken otherwise. */
+  set seed(seed: number) {
+    this.driver.budget.seed = seed % 2 ** 30;
+  }
+
+  /** Has `interrupted` asked at least so often. */
+  pollEvery(work: number): void {
+    const { budget } = this.driver;
+    budget.pollWork = Math.min(budget.pollWork, work / WORK_A_STEP);
+    budget.nextPoll = budget.pollWork;
+  }
+
+  /** Counts work that was done for it elsewhere. */
+  charge(work: number): void {
+    this.vertex.work += work / WORK_A_STEP;
   }
 
   getBasis(): Uint8Array {

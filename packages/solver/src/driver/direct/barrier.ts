@@ -14,9 +14,12 @@ const CENTRING_STEPS = 2;
 const FACTORS_SHARE = 0.7;
 const MOST_BYTES = 2 ** 33;
 
+export function mostBytesOf({ hooks }: SolveRun): number {
+  return Math.min(MOST_BYTES, FACTORS_SHARE * (hooks.memoryLimitMb ?? Infinity) * 2 ** 20);
+}
+
 export function newBarrier(run: SolveRun, program: ConicProgram, mostOperations?: number): ConicSolver {
-  const mostBytes = Math.min(MOST_BYTES, FACTORS_SHARE * (run.hooks.memoryLimitMb ?? Infinity) * 2 ** 20);
-  return new ConicSolver(program, { mostOperations, mostBytes, shouldStop: () => run.shouldStop() });
+  return new ConicSolver(program, { mostOperations, mostBytes: mostBytesOf(run), shouldStop: () => run.shouldStop() });
 }
 
 /** Counts an iteration against the solve's limits. False if one of them has ended it. */

@@ -1,6 +1,6 @@
 import type { BasisStatus } from '@tightbound/schema';
 import type { BasisStatus as HighsCode, Model as HighsModel } from 'highs';
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../linalg/basis.ts';
+import { AT_LOWER, AT_UPPER, BASIC } from '../../linalg/basis.ts';
 import type { IndexedModel } from '../../model/indexed-model.ts';
 import type { IndexedBasis } from '../run/hooks.ts';
 
@@ -17,18 +17,14 @@ export function basisOf(solver: HighsModel): IndexedBasis | undefined {
   };
 }
 
-/** From the statuses that our own methods use. */
-export function basisFrom(columns: readonly number[], rows: readonly number[]): IndexedBasis {
+/** From the statuses that our own methods use: the columns', and then the rows'. */
+export function basisFrom(statuses: Uint8Array, columnCount: number): IndexedBasis {
   const named = (status: number): BasisStatus =>
     status === BASIC ? 'basic' : status === AT_LOWER ? 'lower' : status === AT_UPPER ? 'upper' : 'superbasic';
-  return { columns: columns.map(named), rows: rows.map(named) };
-}
-
-/** The other way: the columns' statuses, and then the rows'. */
-export function statusesIn({ columns, rows }: IndexedBasis): Uint8Array {
-  const coded = (status: BasisStatus): number =>
-    status === 'basic' ? BASIC : status === 'lower' ? AT_LOWER : status === 'upper' ? AT_UPPER : AT_ZERO;
-  return new Uint8Array(columns.concat(rows).map(coded));
+  return {
+    columns: Array.from(statuses.subarray(0, columnCount), named),
+    rows: Array.from(statuses.subarray(columnCount), named),
+  };
 }
 
 /** A variable whose bound has gone rests on the other, or on none. */

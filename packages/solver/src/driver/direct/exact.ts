@@ -35,7 +35,10 @@ export function settleExactly(direct: DirectModel, { order, work }: Effort): boo
   if (answer.status === 'optimal') {
     run.offer(answer.point);
     const isOptimal = direct.takeBound(answer.value / Math.abs(factor), answer.rowDual, answer.reducedCost);
-    if (isOptimal && !direct.isQuadratic) run.hooks.onBasis?.(basisFrom(answer.columnStatus, answer.rowStatus));
+    if (isOptimal && !direct.isQuadratic)
+      run.hooks.onBasis?.(
+        basisFrom(new Uint8Array(answer.columnStatus.concat(answer.rowStatus)), answer.columnStatus.length),
+      );
     return isOptimal;
   }
   // Rows that were meant to agree may miss each other by the tolerance, or by the rounding of their data.

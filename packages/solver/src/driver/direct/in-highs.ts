@@ -13,6 +13,11 @@ const LARGEST_LIMIT = 2 ** 31 - 1;
 /** HiGHS counts no work. An iteration of the simplex method is charged one pass over the LP, and one of its barrier method this many. */
 const PASSES_A_BARRIER_ITERATION = 300;
 
+export function wantsPresolve({ run, model }: DirectModel): boolean {
+  const { Presolve } = run.parameters;
+  return Presolve > 0 || (Presolve < 0 && model.rows.index.length >= WORTH_PRESOLVING);
+}
+
 export function commonOptions({ run }: DirectModel): Record<string, OptionValue> {
   const { FeasibilityTol, OptimalityTol, Seed } = run.parameters;
   return {
@@ -29,14 +34,13 @@ export function inHighs(
   settle: (solver: HighsModel) => boolean,
 ): boolean {
   const { run, model, isQuadratic } = direct;
-  const { Presolve } = run.parameters;
   const data: ModelData = {
     ...toModelData(direct.program),
     ...(isQuadratic && { hessian: { format: 'triangular', dimension: model.lower.length, ...direct.hessian } }),
   };
   const options = {
     ...commonOptions(direct),
-    ...((Presolve === 0 || (Presolve < 0 && model.rows.index.length < WORTH_PRESOLVING)) && { presolve: 'off' }),
+    ...(!wantsPresolve(direct) && { presolve: 'off' }),
     ...further,
   };
   run.log(`Solving the ${isQuadratic ? 'convex QP' : 'LP'} with HiGHS.`);

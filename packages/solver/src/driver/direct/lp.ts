@@ -1,22 +1,15 @@
 import type { Model as HighsModel } from 'highs';
 import { DEFAULT_SETTINGS } from '../../context/settings.ts';
-import type { ConicSolver } from '../../continuous/conic/conic-solver.ts';
 import { HighsStatus } from '../../continuous/highs/linear-data.ts';
-import { atBasis, atBasisOf } from '../../continuous/lp/from-highs.ts';
-import { DEFAULT_LP_TOLERANCES, type LpSolver } from '../../continuous/lp/lp-solver.ts';
-import { HIGHS_TIGHTEST } from '../../numerics/tolerances/highs.ts';
+import { statusesOf } from '../../continuous/lp/highs-opinion.ts';
 import type { IndexedBasis } from '../run/hooks.ts';
-import { barrierFor, hasDenseFactors, preferredBarrier, tryBarrier } from './barrier-lp.ts';
-import { basisFrom, basisOf, startFrom, statusesIn } from './basis.ts';
+import { newBarrier } from './barrier.ts';
+import { solveByBarrier } from './barrier-judge.ts';
+import { basisOf, startFrom } from './basis.ts';
 import type { DirectModel } from './direct-model.ts';
 import { inHighs, runCounted, takeInterrupted, takeSolution } from './in-highs.ts';
+import { finishFrom, solveOwnLp } from './own-lp.ts';
 import { allowsRace, Overtaken, Race } from './race.ts';
-
-/** The simplex method needs an iteration or two for each row, but on some degenerate LPs hundreds. */
-const SIMPLEX_ITERATIONS_EACH = 2;
-const SIMPLEX_ITERATIONS_LEAST = 5000;
-/** A crossover leaves few. */
-const CLEANING_ITERATIONS = 1000;
 
 /** HiGHS's codes, by `Method`. */
 const SIMPLEX_STRATEGIES = [4, 1];
@@ -37,60 +30,19 @@ function runFromCrossover(direct: DirectModel, solver: HighsModel, basis: Indexe
   return runCounted(direct, solver);
 }
 
-/** The simplex method. If it drags on, and `Method` leaves the choice, an interior-point method takes over. */
-function runSimplex(direct: DirectModel, solver: HighsModel, hasTriedBarrier: boolean): number {
+function runSimplex(direct: DirectModel, solver: HighsModel): number {
   const { run, model } = direct;
   const { Method } = run.parameters;
   if (run.hooks.basis) {
     run.log('The simplex method starts from the given basis.');
     startFrom(solver, model, run.hooks.basis);
   }
-  if (Method in SIMPLEX_STRATEGIES) {
-    solver.options.set('simplex_strategy', SIMPLEX_STRATEGIES[Method]);
-    return runCounted(direct, solver);
-  }
-  const status = runCounted(direct, solver, SIMPLEX_ITERATIONS_LEAST + SIMPLEX_ITERATIONS_EACH * model.rows.count);
-  if (status !== HighsStatus.iterationLimit) return status;
-  run.log('The simplex method is slow here, so the interior-point method takes over.');
-  if (!hasTriedBarrier) direct.pacer?.giveWay();
-  return runInteriorPoint(direct, solver, hasTriedBarrier);
+  if (Method in SIMPLEX_STRATEGIES) solver.options.set('simplex_strategy', SIMPLEX_STRATEGIES[Method]);
+  return runCounted(direct, solver);
 }
 
-function runInteriorPoint(direct: DirectModel, solver: HighsModel, hasTriedBarrier: boolean): number {
-  const barrier = hasTriedBarrier ? undefined : barrierFor(direct);
-  const crossed = barrier && tryBarrier(direct, barrier);
-  if (crossed === true) return HighsStatus.interrupted;
-  return crossed ? runFromCrossover(direct, solver, crossed) : runIterativeBarrier(direct, solver);
-}
-
-/** Where HiGHS's tolerances or rounding leave its answer short of a proof, our own simplex code goes on from its basis. */
 function finishFromBasis(direct: DirectModel, solver: HighsModel): boolean {
-  return finish(direct, atBasisOf(solver, direct.program));
-}
-
-function finish(direct: DirectModel, lp: LpSolver, mostIterations: number = Infinity): boolean {
-  const { run, program } = direct;
-  const primal = Math.max(HIGHS_TIGHTEST, run.parameters.FeasibilityTol / 10);
-  lp.interrupted = (): boolean => run.shouldStop();
-  const status = lp.solve(Infinity, Math.min(mostIterations, run.parameters.IterationLimit - run.iterations), {
-    ...DEFAULT_LP_TOLERANCES,
-    primal,
-  });
-  run.iterations += lp.iterations;
-  run.work += lp.work;
-  const rowDual = lp.rowDual.subarray(0, lp.rowCount);
-  if (status === 'optimal' && direct.takePoint(lp.primal, rowDual)) {
-    const columns = program.lower.map((_, j) => lp.columnStatus(j));
-    run.hooks.onBasis?.(
-      basisFrom(
-        columns,
-        program.rows.lower.map((_, i) => lp.rowStatus(i)),
-      ),
-    );
-    return true;
-  }
-  if (status === 'unbounded') return run.offerRay(lp.primal, lp.ray);
-  return status === 'infeasible' ? direct.takeFarkasRay(rowDual) : run.shouldStop();
+  return finishFrom(direct, solver.info.get('basis_validity') === 0 ? undefined : statusesOf(solver));
 }
 
 function settleLp(direct: DirectModel, solver: HighsModel, first: number): boolean {
@@ -119,35 +71,41 @@ function settleLp(direct: DirectModel, solver: HighsModel, first: number): boole
   }
 }
 
-function solveBy(direct: DirectModel, barrier: ConicSolver | undefined): boolean {
-  const crossed = barrier && tryBarrier(direct, barrier);
-  if (crossed === true) return true;
-  // Our own code is the quicker to take up a basis, and to prove it. HiGHS is the better on a long way.
-  if (crossed && finish(direct, atBasis(statusesIn(crossed), direct.program), CLEANING_ITERATIONS)) return true;
-  return inHighs(direct, {}, (solver) =>
-    settleLp(
-      direct,
-      solver,
-      crossed ? runFromCrossover(direct, solver, crossed) : runSimplex(direct, solver, !!barrier),
-    ),
-  );
+function solveInHighs(direct: DirectModel, method: (direct: DirectModel, solver: HighsModel) => number): boolean {
+  return inHighs(direct, {}, (solver) => settleLp(direct, solver, method(direct, solver)));
 }
 
-/** What `solveLp` turns to when the simplex method drags on. */
-export function solveByInteriorPoint(direct: DirectModel): boolean {
-  return inHighs(direct, {}, (solver) => settleLp(direct, solver, runInteriorPoint(direct, solver, false)));
+function solveAlone(direct: DirectModel): boolean {
+  const { run, program } = direct;
+  const { Method, Crossover, BarConvTol } = run.parameters;
+  if (Method === 2 && Crossover === 0) {
+    run.log('Solving the LP with the barrier method.');
+    if (solveByBarrier(direct, newBarrier(run, program), { gap: BarConvTol, centringSteps: 0 })) return true;
+  } else if (Method === 2 || !(Method in SIMPLEX_STRATEGIES || run.hooks.basis)) {
+    const outcome = solveOwnLp(direct, Method === 2);
+    if (outcome === 'settled') return true;
+    if (outcome === 'dragging') {
+      run.log('The simplex method is slow here, so the interior-point method takes over.');
+      direct.pacer?.giveWay();
+      return solveByIterativeBarrier(direct);
+    }
+  }
+  return solveInHighs(direct, runSimplex);
+}
+
+export function solveByIterativeBarrier(direct: DirectModel): boolean {
+  return solveInHighs(direct, runIterativeBarrier);
 }
 
 /** True if the LP is settled or a limit ended the solve; false if another method must try. */
 export function solveLp(direct: DirectModel, workAlone: number = DEFAULT_SETTINGS.workAlone): boolean {
   const { run } = direct;
   const { crew, basis } = run.hooks;
-  const barrier = preferredBarrier(direct);
-  if (!crew || basis || !allowsRace(run.parameters)) return solveBy(direct, barrier);
-  const race = new Race(run, crew, barrier ? 'simplex' : 'barrier', !!barrier && hasDenseFactors(barrier), workAlone);
+  if (!crew || basis || !allowsRace(run.parameters)) return solveAlone(direct);
+  const race = new Race(run, crew, workAlone);
   direct.pacer = race;
   try {
-    return solveBy(direct, barrier);
+    return solveAlone(direct);
   } catch (error) {
     if (!(error instanceof Overtaken)) throw error;
   } finally {
@@ -155,7 +113,5 @@ export function solveLp(direct: DirectModel, workAlone: number = DEFAULT_SETTING
     direct.pacer = undefined;
   }
   run.log('The other thread was the first, so the simplex method finishes from its basis.');
-  return inHighs(direct, {}, (solver) =>
-    settleLp(direct, solver, runFromCrossover(direct, solver, race.basis as IndexedBasis)),
-  );
+  return solveInHighs(direct, (_, solver) => runFromCrossover(direct, solver, race.basis as IndexedBasis));
 }

@@ -1,4 +1,4 @@
-// The simplex method beside the barrier. The lead runs the one that it would run alone, and a helper the other. The helper wins
+// The simplex method beside the barrier. The lead goes on as it would alone, and a helper has HiGHS run the other method. The helper wins
 // by counted work, and never by the clock. It hands over a basis, from which the lead proves the optimum itself.
 import { PARAMETER_RULES, type Parameters } from '@tightbound/schema';
 import type { Crew, LpLoan, LpReport } from '../../search/sharing/crew.ts';
@@ -12,15 +12,13 @@ const LONG_LP = 10;
 const LARGE_LP = 1e5;
 /** The lead waits for a rival that falls behind its count, so that count is weighted. */
 const SLOWNESS = 3;
-/** An iteration is charged a pass over the LP. Where the simplex method leads it is sparse, and one costs no more than this. */
-const SPARSE_ITERATION = 3e4;
-/** Where the barrier's factors are dense, its work goes faster, and an iteration of the simplex method costs several passes. */
-const DENSE_RATE = 0.3;
 
 /** Is told a method's work as it goes on. */
 export interface Pacer {
   /** True from when the method should give up. */
   isOvertaken(work: number): boolean;
+  /** The rival is to run the other. */
+  leadsWith(method: LpLoan['method']): void;
   /** The simplex method gives up. Throws `Overtaken` if the barrier, which has been running meanwhile, comes to a basis. */
   giveWay(): void;
 }
@@ -43,25 +41,24 @@ export function allowsRace(parameters: Parameters): boolean {
 export class Race implements Pacer {
   /** The rival's, once it has won. */
   basis: IndexedBasis | undefined = undefined;
-  /** Of the lead's clock, for a unit of its work. */
-  private readonly rate: number;
+  private rival: LpLoan['method'] = 'barrier';
   private readonly size: number;
   private seats: Seat<Lent, LpReport>[] | undefined = undefined;
 
   constructor(
     private readonly run: SolveRun,
     private readonly crew: Crew,
-    private readonly rival: LpLoan['method'],
-    hasDenseFactors: boolean,
     private readonly workAlone: number,
   ) {
     const { rows, lower } = run.checker.model;
     this.size = rows.index.length + rows.count + lower.length;
-    this.rate = rival === 'barrier' ? Math.min(1, SPARSE_ITERATION / this.size) : hasDenseFactors ? DENSE_RATE : 1;
   }
 
-  isOvertaken(work: number): boolean {
-    const now = this.rate * work;
+  leadsWith(method: LpLoan['method']): void {
+    this.rival = method === 'barrier' ? 'simplex' : 'barrier';
+  }
+
+  isOvertaken(now: number): boolean {
     if (now >= LONG_LP * this.workAlone) this.seats ??= this.engage(now);
     return this.hasWonBy(now);
   }

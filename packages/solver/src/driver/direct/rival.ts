@@ -5,7 +5,7 @@ import { plainScale } from '../../transform/conditioning/scale.ts';
 import type { IndexedBasis } from '../run/hooks.ts';
 import { SolveRun } from '../run/solve-run.ts';
 import { DirectModel } from './direct-model.ts';
-import { solveByInteriorPoint, solveLp } from './lp.ts';
+import { solveByIterativeBarrier, solveLp } from './lp.ts';
 import type { Pacer } from './race.ts';
 
 /** The helper's side of a `Race`. */
@@ -35,7 +35,7 @@ export class LpRival implements Helper, Pacer {
     run.seeksRays = false;
     const direct = new DirectModel(run);
     direct.pacer = this;
-    if (method === 'barrier') solveByInteriorPoint(direct);
+    if (method === 'barrier') solveByIterativeBarrier(direct);
     else solveLp(direct);
     if (run.limit === 'MEM_LIMIT') throw new Error('The rival ran out of memory.');
     this.isOvertaken(run.work);
@@ -46,6 +46,8 @@ export class LpRival implements Helper, Pacer {
     this.effort = Math.max(this.effort, work);
     return false;
   }
+
+  leadsWith(): void {}
 
   giveWay(): void {}
 }

@@ -26,12 +26,14 @@ export interface AssemblyTree {
   readonly entryColumn: Int32Array;
 }
 
+type Forest = Pick<EliminationTree, 'parent' | 'count'>;
+
 /**
  * Hangs each column under its next sibling that has all the rows that a sibling can have, so that the two may share a front. Many
  * columns beside one dense block would else pass on a whole block each. Not for pivoting: a delay would travel along them all.
  */
-export function withSiblingsChained(tree: EliminationTree): EliminationTree {
-  const { triangle, count, fill, operations } = tree;
+export function withSiblingsChained(tree: Forest): Forest {
+  const { count } = tree;
   const parent = tree.parent.slice();
   const nextFull = new Int32Array(parent.length).fill(-1);
   for (let column = parent.length - 1; column >= 0; column--) {
@@ -40,11 +42,11 @@ export function withSiblingsChained(tree: EliminationTree): EliminationTree {
     if (nextFull[above] >= 0) parent[column] = nextFull[above];
     if (count[column] > count[above]) nextFull[above] = column;
   }
-  return { triangle, parent, count, fill, operations };
+  return { parent, count };
 }
 
 /** Merges a column's supernode into its parent's wherever the zeros that this stores cost less than a front. Returns each column's top. */
-function amalgamate({ parent, count }: EliminationTree): Int32Array {
+export function amalgamate({ parent, count }: Forest): Int32Array {
   const size = parent.length;
   const width = new Int32Array(size).fill(1);
   const top = new Int32Array(size);
@@ -66,7 +68,7 @@ function amalgamate({ parent, count }: EliminationTree): Int32Array {
 }
 
 /** Numbers the supernodes so that each follows straight on its descendants. Returns the number of each top column, and how many there are. */
-function postorder(parent: Int32Array, top: Int32Array): { number: Int32Array; fronts: number } {
+export function postorder(parent: Int32Array, top: Int32Array): { number: Int32Array; fronts: number } {
   const size = parent.length;
   const descendants = new Int32Array(size);
   let fronts = 0;

@@ -8,6 +8,9 @@ const LEVELS = 7;
 /** Minimum degree orders a smaller part as well. */
 const SMALLEST_PART = 200;
 
+/** All the work is at least this times the cube of a separator's size: a sixth for its own block, and far more for the rows beneath. */
+const SEPARATOR_OPERATIONS = 1;
+
 /** A part of the graph, numbered anew, with the original number of each node. */
 interface Part extends Adjacency {
   readonly original: Int32Array;
@@ -30,16 +33,23 @@ function partWhere({ start, index, original }: Part, holds: (node: number) => bo
 
 /**
  * Nested dissection: a separator is eliminated after the two parts that it leaves, so that they never fill each other. Returns each
- * node's stage, within which minimum degree chooses the order; or undefined after a stop.
+ * node's stage, within which minimum degree chooses the order; or undefined after a stop, or if it is unlikely to need fewer
+ * than `mostOperations`.
  */
-export function dissect(graph: Adjacency, shouldStop?: () => boolean): Uint8Array | undefined {
+export function dissect(graph: Adjacency, mostOperations: number, shouldStop?: () => boolean): Uint8Array | undefined {
   const stage = new Uint8Array(graph.start.length - 1);
   const random = new Random(1);
   function split(part: Part, level: number): boolean {
     if (level === 0 || part.original.length < SMALLEST_PART) return true;
     const sides = separate(part, random, shouldStop);
     if (sides === undefined) return false;
-    for (let node = 0; node < sides.length; node++) if (sides[node] === SEPARATOR) stage[part.original[node]] = level;
+    let width = 0;
+    for (let node = 0; node < sides.length; node++) {
+      if (sides[node] !== SEPARATOR) continue;
+      stage[part.original[node]] = level;
+      width++;
+    }
+    if (SEPARATOR_OPERATIONS * width ** 3 > mostOperations) return false;
     const half = (side: number): Part => partWhere(part, (node) => sides[node] === side);
     return split(half(0), level - 1) && split(half(1), level - 1);
   }

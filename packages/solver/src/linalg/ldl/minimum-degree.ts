@@ -12,12 +12,14 @@ class DegreeQueue {
   private readonly head: Int32Array;
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
+  private readonly filedUnder: Int32Array;
   private least: number = 0;
 
   constructor(size: number) {
     this.head = new Int32Array(size + 1).fill(-1);
     this.next = new Int32Array(size);
     this.previous = new Int32Array(size);
+    this.filedUnder = new Int32Array(size);
   }
 
   add(node: number, degree: number): void {
@@ -26,14 +28,15 @@ class DegreeQueue {
     this.previous[node] = -1;
     if (first >= 0) this.previous[first] = node;
     this.head[degree] = node;
+    this.filedUnder[node] = degree;
     if (degree < this.least) this.least = degree;
   }
 
-  remove(node: number, degree: number): void {
+  remove(node: number): void {
     const before = this.previous[node];
     const after = this.next[node];
     if (before >= 0) this.next[before] = after;
-    else this.head[degree] = after;
+    else this.head[this.filedUnder[node]] = after;
     if (after >= 0) this.previous[after] = before;
   }
 
@@ -42,7 +45,7 @@ class DegreeQueue {
     while (this.least < this.head.length && this.head[this.least] < 0) this.least++;
     if (this.least === this.head.length) return -1;
     const node = this.head[this.least];
-    this.remove(node, this.least);
+    this.remove(node);
     return node;
   }
 }
@@ -118,10 +121,14 @@ export class MinimumDegree {
   private remaining: number = 0;
   private currentStage: number = 0;
 
-  /** With `stage`, no node goes before all of a lower stage have gone. */
+  /**
+   * With `byFill`, a node is rated by the fill that it would cause (Rothberg and Eisenstat), which is often but not always the better.
+   * With `stage`, no node goes before all of a lower stage have gone.
+   */
   constructor(
     graph: Adjacency,
     private readonly kinds: Uint8Array,
+    private readonly byFill: boolean = false,
     private readonly stage?: Uint8Array,
   ) {
     const size = kinds.length;
@@ -169,7 +176,7 @@ export class MinimumDegree {
       for (let node = kinds.length - 1; node >= 0; node--) {
         // Whoever has not been released by the end never will be.
         if (this.currentStage > lastStage) this.credit[node] = Math.max(0, this.credit[node]);
-        if (state[node] === WAITING) this.admit(node);
+        if (state[node] === WAITING) this.admit(node, 0);
       }
       for (let pivot = this.queue.take(); pivot >= 0; pivot = this.queue.take()) {
         const before = this.placed;
@@ -191,10 +198,14 @@ export class MinimumDegree {
     return this.credit[node] >= 0 && (this.stage === undefined || this.stage[node] <= this.currentStage);
   }
 
-  private admit(node: number): void {
+  /** `joined` of its neighbours are known to form a clique. */
+  private admit(node: number, joined: number): void {
     if (!this.mayGo(node)) return;
     this.state[node] = QUEUED;
-    this.queue.add(node, this.degree[node]);
+    const degree = this.degree[node];
+    const fill = this.byFill ? Math.max(0, degree * (degree - 1) - joined * (joined - 1)) : 0;
+    const key = this.byFill ? Math.floor(2 * Math.sqrt(fill / Math.sqrt(this.weight[node]))) : degree;
+    this.queue.add(node, Math.min(this.state.length, key));
   }
 
   private place(node: number): void {
@@ -230,7 +241,7 @@ export class MinimumDegree {
       if (state[node] === GONE) continue;
       members[end++] = node;
       degree[node] = Math.min(degree[node] + weight[pivot], this.remaining) - weight[node];
-      this.admit(node);
+      this.admit(node, weight[pivot] - weight[node]);
     }
     this.memberEnd = end;
     this.memberCount[pivot] = end - first;
@@ -254,7 +265,7 @@ export class MinimumDegree {
 
   private join(node: number, pivot: number): void {
     if (this.state[node] >= DENSE || this.seenBy[node] === pivot) return;
-    if (this.state[node] === QUEUED) this.queue.remove(node, this.degree[node]);
+    if (this.state[node] === QUEUED) this.queue.remove(node);
     this.state[node] = WAITING;
     this.seenBy[node] = pivot;
     this.members[this.memberEnd++] = node;

@@ -1,20 +1,28 @@
 import { LDL_FIRST_THRESHOLD, LDL_LAST_THRESHOLD } from '../../numerics/tolerances/linear-algebra.ts';
 import { largestOf } from '../../numerics/vectors.ts';
 import { MOST_WORKSPACE_DOUBLES } from '../dense/workspace.ts';
-import { assemblyTree, withSiblingsChained } from './assembly-tree.ts';
-import { Condensed, condense } from './condensed.ts';
+import { compiledOrPlain } from '../heap.ts';
+import { assemblyTree } from './assembly-tree.ts';
 import { dissect } from './dissection.ts';
 import { type EliminationTree, eliminationTree } from './elimination-tree.ts';
 import type { Factors, SymmetricValues } from './factors.ts';
 import { MinimumDegree, POSITIVE } from './minimum-degree.ts';
 import { footprintOf, Multifrontal } from './multifrontal.ts';
 import { adjacencyOf, lowerTriangleOf, type Pairs } from './pattern.ts';
+import { CompiledLdl } from './static/compiled-ldl.ts';
+import { planOf } from './static/plan.ts';
 import { UpLooking } from './up-looking.ts';
 
 /** Dense fronts pay from this many multiply-adds for each entry of L. */
 const SUPERNODAL_DENSITY = 12;
+/** With fewer multiply-adds, compiled code does not repay its setting up. */
+const WORTH_COMPILED = 5000;
+/** Well within what 32-bit addresses reach. */
+const MOST_COMPILED_BYTES = 3e9;
 /** The work of reading one entry while ordering. */
 const ORDERING_COST = 6;
+/** A second order is tried if a factorisation takes this many multiply-adds for each such entry. */
+const FILL_RATING_PAYS = 30;
 /** The work of nested dissection for each entry. It is tried where that is less than a few factorisations with the other order. */
 const DISSECTION_COST = 600;
 const DISSECTION_PAYS = 2;
@@ -167,36 +175,40 @@ export class SparseLdl implements SymmetricValues, Pairs {
     const { shouldStop } = limits;
     if (this.first.length > LARGE_PATTERN && shouldStop?.()) return undefined;
     const graph = adjacencyOf(kinds.length, this);
-    const treeWithin = (mostOperations: number | undefined, stage?: Uint8Array): EliminationTree | undefined => {
-      const search = new MinimumDegree(graph, kinds, stage);
+    let reads = 0;
+    const treeWithin = (mostOperations?: number, byFill?: boolean, stage?: Uint8Array): EliminationTree | undefined => {
+      const search = new MinimumDegree(graph, kinds, byFill, stage);
       const tree = treeOf(search, this, { ...limits, mostOperations });
-      this.ownWork += ORDERING_COST * (search.work + graph.index.length) + 2 * (tree?.fill ?? 0);
+      reads = search.work + graph.index.length;
+      this.ownWork += ORDERING_COST * reads + 2 * (tree?.fill ?? 0);
       return tree;
     };
-    const greedy = treeWithin(limits.mostOperations);
+    let best = treeWithin(limits.mostOperations);
+    if (best === undefined) return undefined;
+    if (best.operations > FILL_RATING_PAYS * reads) best = treeWithin(best.operations, true) ?? best;
     const effort = DISSECTION_COST * (graph.index.length + kinds.length);
-    if (greedy === undefined || greedy.operations < DISSECTION_PAYS * effort) return greedy;
-    const stage = dissect(graph, shouldStop);
-    this.ownWork += effort;
-    const dissected = stage && treeWithin(greedy.operations, stage);
-    return shouldStop?.() ? undefined : (dissected ?? greedy);
+    if (best.operations >= DISSECTION_PAYS * effort) {
+      const stage = dissect(graph, best.operations, shouldStop);
+      this.ownWork += stage ? effort : effort / 4;
+      best = (stage && treeWithin(best.operations, false, stage)) ?? best;
+    }
+    return shouldStop?.() ? undefined : best;
   }
 
   /** The numbers' memory is not taken before the first factorisation. Undefined if there is too little. */
   private chooseMethod(tree: EliminationTree, options: LdlOptions): (() => Factors) | undefined {
     const { mostBytes = Infinity, pivoting, shouldStop } = options;
-    if (!pivoting && tree.operations <= SUPERNODAL_DENSITY * (tree.fill + this.signs.length))
-      return 16 * tree.fill > mostBytes ? undefined : () => new UpLooking(tree, this.signs, shouldStop);
-    if (pivoting !== false) return inFronts(tree, this, this.signs, options);
-    const parts = condense(tree, this);
-    const { core, lightCount } = parts;
-    const lightFill = parts.tree.count.subarray(0, lightCount).reduce((sum, count) => sum + count, 0);
-    const left = { mostBytes: mostBytes - 16 * (lightFill + core.first.length), shouldStop };
-    const coreSigns = new Int8Array(this.signs.length - lightCount).map(
-      (_, k) => this.signs[parts.tree.triangle.order[lightCount + k]],
-    );
-    const ofCore = inFronts(withSiblingsChained(core.tree), core, coreSigns, left);
-    return ofCore && (() => new Condensed(parts, this.signs, ofCore(), shouldStop));
+    const { signs } = this;
+    const byRows = (): Factors => new UpLooking(tree, signs, shouldStop);
+    if (pivoting === false && tree.operations >= WORTH_COMPILED) {
+      const plan = planOf(tree);
+      const bytes = 8 * plan.values + 4 * (plan.rows + plan.targets) + 12 * this.first.length + 100 * signs.length;
+      const compiled = (): Factors => new CompiledLdl(plan, this, signs, shouldStop ?? ((): boolean => false));
+      if (bytes <= Math.min(mostBytes, MOST_COMPILED_BYTES)) return () => compiledOrPlain(0, compiled, byRows);
+    }
+    if (!pivoting && tree.operations <= SUPERNODAL_DENSITY * (tree.fill + signs.length))
+      return 16 * tree.fill > mostBytes ? undefined : byRows;
+    return inFronts(tree, this, signs, options);
   }
 }
 
@@ -206,11 +218,6 @@ function treeOf(search: MinimumDegree, pairs: Pairs, limits: LdlLimits): Elimina
   return (
     order && eliminationTree(lowerTriangleOf(pairs, order), { mostOperations, mostFill: mostBytes / 8, shouldStop })
   );
-}
-
-/** About what the factors would take, by minimum degree alone. Undefined beyond the limits. */
-export function estimateFactors(kinds: Uint8Array, pairs: Pairs, limits: LdlLimits): EliminationTree | undefined {
-  return treeOf(new MinimumDegree(adjacencyOf(kinds.length, pairs), kinds), pairs, limits);
 }
 
 function inFronts(

@@ -200,18 +200,22 @@ export class Elimination {
     let found = false;
     for (let count = 1; count <= largestCount; count++) {
       const unbeatable = (count - 1) * (count - 1);
-      for (let j = columnBuckets.first[count]; j >= 0; j = columnBuckets.next[j]) {
+      for (let j = columnBuckets.first[count], next = 0; j >= 0; j = next) {
+        next = columnBuckets.next[j];
+        let tiny = 0;
         for (let p = columns.start[j], last = p + count; p < last; p++) {
           const i = columns.index[p];
           const fill = (count - 1) * (length[i] - 1);
           if (fill >= bestFill) continue;
           const size = Math.abs(value[rows.find(i, j)]);
+          tiny += +(size < smallest);
           if (size < smallest || (count > 1 && size < threshold * this.largestInRow(i))) continue;
           bestFill = fill;
           found = true;
           this.chosenRow = i;
           this.chosenColumn = j;
         }
+        if (tiny === count) this.dropColumn(j);
         if (found && (bestFill <= unbeatable || ++searched >= LINES_SEARCHED)) return true;
       }
       for (let i = rowBuckets.first[count]; i >= 0; i = rowBuckets.next[i]) {
@@ -228,6 +232,18 @@ export class Elimination {
       }
     }
     return found;
+  }
+
+  /** It depends on the columns that have a pivot. Left in, it would be searched again for each later one. */
+  private dropColumn(column: number): void {
+    const { rows, columns, rowBuckets } = this;
+    this.columnBuckets.remove(column, columns.length[column]);
+    for (let p = columns.start[column], end = p + columns.length[column]; p < end; p++) {
+      const i = columns.index[p];
+      rowBuckets.remove(i, rows.length[i]);
+      rows.removeAt(i, rows.find(i, column));
+      rowBuckets.insert(i, rows.length[i]);
+    }
   }
 
   private largestInRow(row: number): number {

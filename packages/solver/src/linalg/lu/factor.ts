@@ -588,7 +588,7 @@ export class BasisFactor {
     this.ownWork += work;
   }
 
-  private reserveRows(rowCount: number): void {
+  reserveRows(rowCount: number): void {
     this.slotOfRow = withIntegers(this.slotOfRow, rowCount);
     const variables = this.matrix.columnCount + this.slotOfRow.length;
     this.slotOfVariable = withIntegers(this.slotOfVariable, variables);

@@ -44,3 +44,16 @@ export const REPAIR_BALANCE: number = 1e-6;
 export const LARGEST_DEBT: number = 1e-3;
 /** The gap of a relaxation that only tells a search where to put its first tangents. */
 export const ROOT_CONIC_GAP: number = 1e-6;
+/** The LP's barrier leaves a bound this far out to the crossover, as it would only spoil the arithmetic. */
+export const PATH_FAR_BOUND: number = 1e15;
+/** Its regularisation, in units of the typical value and price: at first, and after it was raised for pivots of the wrong sign. */
+export const PATH_REGULARISATION: number = 1e-9;
+export const PATH_MOST_REGULARISATION: number = 1e-5;
+/** A pivot that has the wrong sign even so becomes this, which takes its unknown out. So does a fixed column's. */
+export const PATH_DROPPED_PIVOT: number = 1e100;
+/** An iterate with no larger error is worth a crossover, if the method can do no better. */
+export const PATH_NEAR: number = 1e-4;
+/** Values or prices that have grown by this factor since the start are following a ray. */
+export const PATH_DIVERGED: number = 1e12;
+/** The gap at which it hands over, unless that is the caller's to say. The last iterations are cheaper than the pivots that they save. */
+export const CROSSOVER_GAP: number = 1e-9;

@@ -52,3 +52,7 @@ export const BOUND_PERTURBATION: number = 1e-6;
 export const DESPERATE_REDUCED_COST: number = 1e-11;
 /** A shorter step counts as a stall. */
 export const DEGENERATE_STEP: number = 1e-9;
+/** The crossover's ratio tests pass over smaller entries of the tableau, */
+export const PUSH_PIVOT: number = 1e-7;
+/** and let a scaled value or price stray this far, for the sake of a larger pivot. */
+export const PUSH_SLACK: number = 1e-9;

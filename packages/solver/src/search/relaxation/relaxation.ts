@@ -1,13 +1,25 @@
 import { createLp } from '../../continuous/lp/create-lp.ts';
+import { type Hedge, HedgedSolve } from '../../continuous/lp/hedged-solve.ts';
 import type { LpSolver, LpStatus, LpTolerances } from '../../continuous/lp/lp-solver.ts';
 import type { Box } from '../../ir/box.ts';
 import type { Problem } from '../../ir/problem.ts';
 import { BASIC } from '../../linalg/basis.ts';
 import type { LinearRow } from '../../linalg/row.ts';
+import { CROSSOVER_GAP } from '../../numerics/tolerances/barrier.ts';
 import type { Cut } from './cut.ts';
 
 /** Bounds past this are loosened for the LP, whose arithmetic they would drown. */
 export const LARGEST_LP_BOUND: number = 1e12;
+
+/** The simplex method has the benefit of the doubt: it keeps its weights for what follows, and shows bounds on its way. */
+const HEDGE: Hedge = {
+  patience: 2,
+  leastWork: 3e7,
+  gap: CROSSOVER_GAP,
+  mostBytes: 2 ** 28,
+  mayIterate: () => true,
+  log: () => {},
+};
 
 /** What a node keeps of its parent's LP: cuts, and a status for each column, fixed row and one of those cuts. */
 export interface WarmStart {
@@ -33,6 +45,7 @@ export class Relaxation {
   /** In the order of `cuts`. */
   private readonly slots: Slot[] = [];
   private readonly slotOf: Map<Cut, Slot> = new Map();
+  private readonly hedged: HedgedSolve;
   private readonly usesFarBounds: boolean;
   private readonly box: Box;
   private readonly offset: number;
@@ -49,7 +62,9 @@ export class Relaxation {
     this.usesFarBounds = usesFarBounds;
     this.offset = problem.offset;
     this.columnCount = problem.cost.length;
-    this.lp = createLp({ cost: problem.cost, lower: box.lower, upper: box.upper }, fixedRows);
+    const lp = createLp({ cost: problem.cost, lower: box.lower, upper: box.upper }, fixedRows);
+    this.lp = lp;
+    this.hedged = new HedgedSolve(lp, HEDGE);
     this.lp.setBox(box.lower, box.upper, LARGEST_LP_BOUND);
   }
 
@@ -112,6 +127,11 @@ export class Relaxation {
     return this.usesFarBounds && this.restoreFarBounds(status)
       ? lp.solve(cutoff - this.offset, iterationLimit, tolerances)
       : status;
+  }
+
+  /** The same without a limit, where the last basis may be far from the optimum: the barrier helps if the simplex method is slow. */
+  solveFromAfar(cutoff: number, tolerances: LpTolerances): LpStatus {
+    return this.hedged.run(() => this.solve(cutoff, tolerances));
   }
 
   /** Gives the LP the true bounds that its point or ray runs past. False if there are none. */

@@ -32,6 +32,8 @@ export class SimplexDriver {
   leastTolerance: number = LEAST_SCALED_TOLERANCE;
   /** After `optimal`: whether the safe bound came close to the objective. */
   tight: boolean = true;
+  /** The bound can be tight before the basis is optimal. Whoever reads the basis needs it to be. */
+  needsOptimalBasis: boolean = false;
   readonly budget: IterationBudget;
   readonly safeBound: VertexBound;
   readonly easing: Easing;
@@ -135,6 +137,7 @@ export class SimplexDriver {
     const { vertex, safeBound } = this;
     const objective = vertex.program.objectiveAt(vertex.x);
     const enough = objective - this.allowedGap(objective);
+    if (this.needsOptimalBasis && round < MOST_ROUNDS / 2 && this.hasClearDescent()) return false;
     for (let pass = 0; ; pass++) {
       safeBound.fromVertex();
       this.tight = safeBound.value >= Math.min(cutoff, enough - safeBound.noise);

@@ -262,7 +262,7 @@ export class DualSimplex {
     for (let v = 0; v < variableCount; v++) {
       const side = status[v];
       if (side === BASIC || side === AT_ZERO || lower[v] === upper[v] || Math.abs(d[v]) > COST_PERTURBATION) continue;
-      const amount = COST_PERTURBATION * (1 + scatter(v + this.budget.iterations));
+      const amount = COST_PERTURBATION * (1 + scatter(v + this.budget.iterations + this.budget.seed));
       vertex.shiftCost(v, side === AT_LOWER ? amount : -amount);
     }
     vertex.work += 2 * variableCount;

@@ -5,6 +5,7 @@ import { powerOfTwoBelow, rescalingFactors, rowScaleFor } from '../../../linalg/
 import { COST_UNIT_SHARE } from '../../../numerics/tolerances/simplex.ts';
 import type { LpArrays } from '../../proof/safe-bound.ts';
 import type { LpColumns } from '../lp-solver.ts';
+import type { PackedLp } from '../packed-lp.ts';
 
 /**
  * The LP as the simplex methods see it: minimise cost'x with A x - s = 0 and bounds on x and s. Variable j is column j, and
@@ -51,6 +52,18 @@ export class ScaledLp implements LpArrays {
     if (slack >= this.scale.length) this.reserve(slack + 1);
     this.setSlack(slack, row);
     this.matrix.addRow(row, this.scale, this.scale[slack]);
+  }
+
+  /** As the only rows, and unscaled. There must be room for them. */
+  loadRows({ rowCount, start, index, value, lower, upper }: PackedLp): void {
+    const { matrix, columnCount } = this;
+    this.scale.fill(1);
+    this.lower.set(lower.subarray(columnCount), columnCount);
+    this.upper.set(upper.subarray(columnCount), columnCount);
+    matrix.rows.start.set(start);
+    matrix.rows.index.set(index);
+    matrix.rows.value.set(value);
+    matrix.rowCount = rowCount;
   }
 
   replaceRow(position: number, row: LinearRow): void {
