@@ -13,7 +13,7 @@ export interface WorkerParts {
   logger: Logger;
   /** Another entry for the solver threads, made with `createSolveTask`. */
   threadFile?: string;
-  /** Whether an idle thread rehearses large models, which repays a process that lives long. */
+  /** Whether idle threads rehearse, which repays a process that lives long. */
   rehearses?: boolean;
 }
 

@@ -1,6 +1,7 @@
 import { Piscina } from 'piscina';
 import {
   type Answer,
+  type Drill,
   type Errand,
   type ErrandAnswer,
   FLAGS,
@@ -21,13 +22,14 @@ export class SolverThread {
   /** That, and what earlier solves left behind. Neither counts against a solve. */
   private externalMb: number = 0;
   private readonly piscina: Piscina;
-  /** The next one, until all are done. */
-  private rehearsal: number | undefined = 0;
+  /** The next one, and the extent of those that are done. */
+  private rehearsal: number = 0;
+  private rehearsed: Drill['extent'] | undefined;
   /** Of the rehearsals under way. */
   private drillFlags: Int32Array | undefined;
   private killed: Promise<void> | undefined;
 
-  constructor(filename: string, memoryLimitMb: number, preparation: Preparation) {
+  constructor(filename: string, memoryLimitMb: number) {
     this.piscina = new Piscina({
       filename,
       minThreads: 1,
@@ -46,7 +48,7 @@ export class SolverThread {
     });
     // The task that was running reports the same error.
     this.piscina.on('error', () => void this.kill());
-    this.ready = this.piscina.run(preparation).then((reservedMb: number) => {
+    this.ready = this.piscina.run('load' satisfies Preparation).then((reservedMb: number) => {
       this.reservedMb = this.externalMb = reservedMb;
       this.isReady = true;
     });
@@ -75,16 +77,20 @@ export class SolverThread {
     return this.piscina.run(errand);
   }
 
-  /** Goes on with the solver's rehearsals, until `interrupt`. One that is cut short is not repeated. */
-  async rehearse(): Promise<void> {
-    if (this.drillFlags || this.rehearsal === undefined) return;
+  /** Goes on with the solver's rehearsals; false if `interrupt` comes before their end. One that is cut short is not repeated. */
+  async rehearse(extent: Drill['extent']): Promise<boolean> {
+    if (this.rehearsed === extent || this.rehearsed === 'full') return true;
+    if (this.drillFlags) return false;
     const flags = new Int32Array(new SharedArrayBuffer(FLAGS * Int32Array.BYTES_PER_ELEMENT));
     this.drillFlags = flags;
-    await this.ready.catch(() => {});
-    while (this.drillFlags === flags && this.rehearsal !== undefined && this.alive) {
-      const goesOn = await this.piscina.run({ rehearsal: this.rehearsal++, flags }).catch(() => false);
-      if (!goesOn) this.rehearsal = undefined;
+    while (await this.piscina.run({ rehearsal: this.rehearsal, extent, flags }).catch(() => false)) {
+      this.rehearsal++;
+      if (this.drillFlags !== flags) return false;
     }
+    this.rehearsed = extent;
+    if (this.drillFlags !== flags) return false;
+    this.drillFlags = undefined;
+    return true;
   }
 
   interrupt(): void {

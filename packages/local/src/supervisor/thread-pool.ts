@@ -20,6 +20,7 @@ export class ThreadPool {
   private readonly threads: Set<SolverThread> = new Set();
   private idle: SolverThread[] = [];
   private keepsWarm: boolean = false;
+  private lent: number = 0;
   private lull: NodeJS.Timeout | undefined;
 
   /** `filename` is another entry for the threads, made with `createSolveTask`. */
@@ -33,23 +34,28 @@ export class ThreadPool {
     this.filename = filename;
   }
 
-  /** For a service: from now on threads compile the solver's hot paths before their first solve, and a lost one is replaced at once. */
+  /** For a service: loads its threads, and from now on replaces a lost one at once. */
   async warm(count: number): Promise<void> {
     this.keepsWarm = true;
     this.idle = Array.from({ length: Math.min(MOST_WARMED, count) }, () => this.spawn());
     await Promise.all(this.idle.map((thread) => thread.ready));
   }
 
-  /** From now on, while no solve runs, the thread that is next in line rehearses larger models. That takes it a few seconds in all. */
+  /**
+   * From now on, while no solve runs, the threads rehearse one after another, which has V8 compile the solver's hot paths. Only the
+   * next in line does so in full, as that takes a few seconds and some memory.
+   */
   rehearseInLulls(): void {
-    const rehearse = (): void => {
-      if (this.idle.length === this.threads.size) void this.idle.findLast((thread) => thread.isReady)?.rehearse();
+    const rehearse = async (): Promise<void> => {
+      for (const [place, thread] of this.idle.toReversed().entries())
+        if (this.lent > 0 || !(await thread.rehearse(place === 0 ? 'full' : 'brief'))) return;
     };
     this.lull = setTimeout(rehearse, LULL_MS).unref();
-    rehearse();
+    void rehearse();
   }
 
   borrow(): SolverThread {
+    this.lent++;
     for (const thread of this.idle) thread.interrupt();
     for (const thread of this.idle) if (!thread.alive) this.threads.delete(thread);
     this.idle = this.idle.filter((thread) => thread.alive);
@@ -61,6 +67,7 @@ export class ThreadPool {
   }
 
   giveBack(thread: SolverThread): void {
+    this.lent--;
     this.lull?.refresh();
     if (thread.alive && thread.retainedMb <= Math.min(MOST_RETAINED_MB, this.memoryLimitMb / 2)) {
       this.idle.push(thread);
@@ -77,7 +84,7 @@ export class ThreadPool {
   }
 
   private spawn(): SolverThread {
-    const thread = new SolverThread(this.filename, this.memoryLimitMb, this.keepsWarm ? 'warm' : 'load');
+    const thread = new SolverThread(this.filename, this.memoryLimitMb);
     this.threads.add(thread);
     return thread;
   }

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { gapOf, InputError, type Progress, parseModel, type Result, summaryOf } from '@tightbound/schema';
-import { REHEARSALS, SolveError, type solve, warmUp } from '@tightbound/solver';
+import { rehearsals, SolveError, type solve } from '@tightbound/solver';
 import { ThreadCrew } from '../crew/thread-crew.ts';
 import { WorkerCrew } from '../crew/worker-crew.ts';
 import { encodeJson, encodeResult } from '../json-bytes.ts';
@@ -81,12 +81,14 @@ function refused(error: unknown): Verdict {
 }
 
 /** From bytes to bytes, as a job goes. */
-async function rehearse(solver: typeof solve, { rehearsal, flags }: Drill): Promise<boolean> {
-  const [model, parameters] = REHEARSALS[rehearsal]();
+async function rehearse(solver: typeof solve, { rehearsal, extent, flags }: Drill): Promise<boolean> {
+  const all = rehearsals(extent);
+  if (rehearsal >= all.length) return false;
+  const [model, parameters] = all[rehearsal]();
   const shouldStop = (): boolean => Atomics.load(flags, STOP_ASKED) !== 0;
   if (!shouldStop())
     solved(await solver(parseModel(encodeJson(model)), parameters, { shouldStop, nameValues: listedValues }), true);
-  return rehearsal + 1 < REHEARSALS.length;
+  return true;
 }
 
 /** What a solver thread runs. */
@@ -96,7 +98,7 @@ export function createSolveTask(
   return async (task) => {
     if (typeof task === 'string') {
       // The least of solves loads HiGHS, which then counts against no time limit.
-      await (task === 'warm' ? warmUp() : solver({ variables: [] }));
+      await solver({ variables: [] });
       return externalMb();
     }
     if ('rehearsal' in task) return rehearse(solver, task);

@@ -85,3 +85,32 @@ export function portfolio(assets: number, form: 'cone' | 'covariance'): Model {
     ],
   };
 }
+
+/** A plan of production in awkward units, with fixed columns, rows that repeat each other, and a few products in its cost. */
+export function plan(periods: number): Model {
+  const steps = upTo(periods);
+  const unit = (k: number): number => 10 ** ((k % 5) - 1);
+  const stock = (k: number): Constraint =>
+    row({ [`s${k}`]: 1, [`s${(k + 1) % periods}`]: -0.98, [`m${k}`]: unit(k), [`b${k}`]: 1 }, '=', 300 * (k % 3));
+  return {
+    variables: steps.flatMap((k) => [{ name: `s${k}` }, { name: `m${k}`, ub: k % 4 && 2e4 }, { name: `b${k}` }]),
+    objective: {
+      constant: 1e3,
+      linear: sum(2 * periods, (k) => [`${'mb'[k % 2]}${k >> 1}`, unit(k) * (2 + noise(k))]),
+      quadratic: steps.slice(0, periods >> 2).flatMap((k): QuadraticTerm[] => [
+        [`s${k}`, `s${k}`, 1],
+        [`s${k}`, `m${k}`, 3],
+        [`m${k}`, `m${k}`, 5],
+      ]),
+    },
+    constraints: [
+      ...steps.map(stock),
+      stock(0),
+      row(
+        sum(periods, (k) => [`m${k}`, 1]),
+        '<=',
+        40 * periods,
+      ),
+    ],
+  };
+}

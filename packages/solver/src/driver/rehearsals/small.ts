@@ -1,11 +1,6 @@
 import type { Constraint, LinearTerms, Model, Sense, Variable } from '@tightbound/schema';
-import { path } from './rehearsals/convex.ts';
-import { pendulum } from './rehearsals/smooth.ts';
-import { solveWith } from './solve.ts';
 
 const SIZE = 14;
-/** Bounds the work; a model that stops early has still been run through the hot paths. */
-const LIMITS = { NodeLimit: 100, TimeLimit: 0.15 };
 
 const names = Array.from({ length: SIZE }, (_, j) => `x${j}`);
 
@@ -24,7 +19,7 @@ function packing(typeOf: (j: number) => Variable['type'], more: Constraint[] = [
 }
 
 /** An LP with enough iterations for WebAssembly's optimising compiler to take up HiGHS's simplex loops. */
-function transport(): Model {
+export function transport(): Model {
   const places = Array.from({ length: 40 }, (_, i) => i);
   const routes = places.flatMap((from) => places.map((to) => `${from}>${to}`));
   const row = (route: (other: number) => string, sense: Sense, rhs: number): Constraint => {
@@ -40,13 +35,11 @@ function transport(): Model {
   };
 }
 
-function samples(): Model[] {
+/** For each kind of search. */
+export function searched(): Model[] {
   const continuous = (): Variable['type'] => 'continuous';
   const mixed = (j: number): Variable['type'] => (j % 2 === 0 ? 'integer' : 'continuous');
   return [
-    transport(),
-    path(100, 'squares'),
-    path(100, 'cones'),
     packing(() => 'integer'),
     packing(mixed, [
       { type: 'max', result: 'x1', vars: ['x2', 'x3'] },
@@ -61,10 +54,4 @@ function samples(): Model[] {
       { type: 'nonlinear', expression: 'x1 * sin(x3) + x5 / (1 + x7) + sqrt(x2 + x4)', sense: '=', rhs: 2 },
     ]),
   ];
-}
-
-/** Loads HiGHS and solves a few small models of different kinds, so that the first real solve finds the hot paths compiled. */
-export async function warmUp(): Promise<void> {
-  for (const model of samples()) await solveWith(model, LIMITS);
-  await solveWith(pendulum(40), { ...LIMITS, OptimalityTarget: 1 });
 }

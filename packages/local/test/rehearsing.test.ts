@@ -1,0 +1,12 @@
+import { distPath } from '@tightbound/dist-path';
+import { expect, test } from 'vitest';
+import { SolverThread } from '../src/supervisor/solver-thread.ts';
+
+test('a thread drops its rehearsals when it is wanted, and goes on with them later', async () => {
+  const thread = new SolverThread(distPath('solve-thread.js'), 1024);
+  await thread.ready;
+  const cutShort = thread.rehearse('full');
+  thread.interrupt();
+  expect([await cutShort, await thread.rehearse('brief'), thread.alive]).toEqual([false, true, true]);
+  await thread.kill();
+});
