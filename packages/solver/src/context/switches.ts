@@ -9,6 +9,7 @@ export const SWITCHES = [
   'cut-pool',
   'edge-finding',
   'elimination',
+  'cost-network',
   'enumeration',
   'estimator-selection',
   'first-descent',

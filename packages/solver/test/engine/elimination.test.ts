@@ -31,7 +31,7 @@ test('dynamic programming finds what enumeration does', () => {
         ? heightOf(problem.objective, point)
         : Infinity;
     const all = Array.from({ length: 256 }, (_, bits) => valueAt(VARIABLES.map((k) => (bits >> k) & 1)));
-    const { value, point } = eliminate(problem, eliminationOrder(problem), 1e-6, () => false);
+    const { value, point } = eliminate(problem, eliminationOrder(problem).order, 1e-6, () => false);
     expect([value, valueAt(point)]).toEqual([Math.min(...all), Math.min(...all)]);
     return value;
   });
@@ -50,7 +50,7 @@ test('a long tube of stages is swept from one end, at about its own width', () =
     { variables: [a, b], coefficient: 2 },
   ]);
   const problem = { variableCount: stages * width, objective, rows: [] };
-  const order = eliminationOrder(problem);
+  const { order } = eliminationOrder(problem);
   expect(Math.max(...order.map((scope) => scope.length))).toBeLessThanOrEqual(width + 4);
   expect(eliminate(problem, order, 1e-6, () => false).value).toBe(-edges.length);
 });

@@ -4,6 +4,7 @@ import { annealingPhase } from './annealing.ts';
 import { barrierPhase, firstBarrierPhase } from './barrier.ts';
 import { componentsPhase } from './components.ts';
 import { convexRootPhase } from './convex-root.ts';
+import { costNetworkPhase } from './cost-network.ts';
 import { eliminationPhase } from './elimination.ts';
 import { firstDescentPhase } from './first-descent.ts';
 import { intervalsPhase } from './intervals.ts';
@@ -31,6 +32,7 @@ const PHASES: Readonly<Record<PhaseName, Phase>> = {
   lattice: latticePhase,
   elimination: eliminationPhase,
   resume: resumePhase,
+  'cost-network': costNetworkPhase,
   components: componentsPhase,
   annealing: annealingPhase,
   reformulate: reformulatePhase,

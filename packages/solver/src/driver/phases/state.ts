@@ -24,6 +24,7 @@ export type PhaseName =
   | 'lattice'
   | 'elimination'
   | 'resume'
+  | 'cost-network'
   | 'components'
   | 'annealing'
   | 'reformulate'

@@ -10,7 +10,14 @@ import { FramedSink } from './framed-sink.ts';
 import type { SolveRun } from './solve-run.ts';
 
 /** These take the problem for complete, or keep only one of its optima. */
-const FOR_ONE_OPTIMUM: readonly Technique[] = ['carries', 'components', 'elimination', 'enumeration', 'lattice'];
+const FOR_ONE_OPTIMUM: readonly Technique[] = [
+  'carries',
+  'components',
+  'cost-network',
+  'elimination',
+  'enumeration',
+  'lattice',
+];
 
 /** A callback's rows and the pool speak of the model's variables, and may want any feasible point: no step may then give one up. */
 function keepingEveryPoint(context: Context): Context {

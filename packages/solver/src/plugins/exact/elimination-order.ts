@@ -10,8 +10,15 @@ export const MOST_VARIABLES: number = 5000;
 /** A variable that meets no more than this many goes first in any order. */
 const FEW_NEIGHBOURS = 3;
 
+export interface EliminationOrder {
+  /** Each variable in its turn, followed by those that it then meets. */
+  readonly order: readonly number[][];
+  /** The work of the tables. */
+  readonly steps: number;
+}
+
 /** The graph of the variables that meet, as they are taken out one by one. */
-class EliminationGraph {
+class EliminationGraph implements EliminationOrder {
   readonly order: number[][] = [];
   private readonly neighbours: Set<number>[];
   private readonly left: number[];
@@ -87,11 +94,14 @@ class EliminationGraph {
 }
 
 /**
- * Each variable in the order of elimination, followed by those that it then meets. Undefined if that would cost too much.
+ * Undefined if the tables would cost too much.
  * Minimum degree suits graphs that are like trees. On one that is long and even, as stages in time make it, that opens holes
  * everywhere, whose rims are twice as wide as the graph when they meet; a sweep from one end keeps to its width.
  */
-export function eliminationOrder({ variableCount, objective, rows }: BooleanProblem): number[][] | undefined {
+export function eliminationOrder(
+  { variableCount, objective, rows }: BooleanProblem,
+  workLimit: number = Infinity,
+): EliminationOrder | undefined {
   if (variableCount > MOST_VARIABLES) return undefined;
   const rowScopes = rows.map(({ monomials }) => scopeOf(monomials));
   const scopes = [...objective.map(({ variables }) => variables), ...rowScopes];
@@ -99,8 +109,9 @@ export function eliminationOrder({ variableCount, objective, rows }: BooleanProb
   const steps = rowScopes.reduce((total, scope) => total + 10 * 2 ** scope.length, 0);
   const graph = (): EliminationGraph => new EliminationGraph(variableCount, scopes, steps, 12 + rows.length / 4);
   const greedy = graph();
-  const order = greedy.eliminateBy(new Int32Array(variableCount), MOST_STEPS) ? greedy.order : undefined;
-  if (order ? greedy.steps <= FEW_STEPS : greedy.order.length === 0) return order;
+  const mostSteps = Math.min(MOST_STEPS, workLimit);
+  const first = greedy.eliminateBy(new Int32Array(variableCount), mostSteps) ? greedy : undefined;
+  if (first ? first.steps <= FEW_STEPS : greedy.order.length === 0) return first;
   const sweep = graph();
-  return sweep.eliminateBy(sweep.levels(), order ? greedy.steps : MOST_STEPS) ? sweep.order : order;
+  return sweep.eliminateBy(sweep.levels(), first?.steps ?? mostSteps) ? sweep : first;
 }

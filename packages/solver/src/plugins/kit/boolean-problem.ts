@@ -2,6 +2,7 @@ import type { Affine } from '../../ir/affine.ts';
 import { powersOf } from '../../ir/algebra.ts';
 import { formOf, freeCount, isBinary, objectiveOf, type Problem } from '../../ir/problem.ts';
 import { isSquare } from '../../ir/quadratic-form.ts';
+import { ELIMINATION_ROUNDING } from '../../numerics/tolerances/result.ts';
 
 /** A coefficient times some binaries, in rising order; with none it is a constant. */
 export interface Monomial {
@@ -28,6 +29,12 @@ const HOPELESS = 1e9;
 
 export function scopeOf(monomials: readonly Monomial[]): number[] {
   return [...new Set(monomials.flatMap(({ variables }) => variables))];
+}
+
+/** How far rounding may have moved a value of the objective. Sums of whole numbers are exact. */
+export function roundingOfObjective({ objective }: BooleanProblem): number {
+  const inexact = objective.filter(({ coefficient }) => !Number.isInteger(coefficient));
+  return ELIMINATION_ROUNDING * inexact.reduce((total, { coefficient }) => total + Math.abs(coefficient), 0);
 }
 
 /** The union of two rising lists. */
