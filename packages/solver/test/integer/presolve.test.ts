@@ -5,8 +5,12 @@ import { rowsHold } from '../../src/ir/evaluate.ts';
 import { lowerModel } from '../../src/ir/lower/lower-model.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { fixDominatedColumns } from '../../src/transform/presolve/dominated-columns.ts';
+import { dropDominatedRows } from '../../src/transform/presolve/dominated-rows.ts';
+import { reduceByDualBounds } from '../../src/transform/presolve/dual-bounds.ts';
 import { substituteImpliedFree } from '../../src/transform/presolve/implied-free.ts';
+import { fixParallelColumns } from '../../src/transform/presolve/parallel-columns.ts';
 import { Presolving } from '../../src/transform/presolve/presolving.ts';
+import { sparsify } from '../../src/transform/presolve/sparsification.ts';
 
 const parameters = resolveParameters({});
 
@@ -43,20 +47,53 @@ function optimumOf(problem, x: number[] = []): number {
       ? x.reduce((sum, value, j) => sum + value * problem.cost[j], problem.offset)
       : Infinity;
   let best = Infinity;
-  for (let value = problem.lower[column]; value <= problem.upper[column]; value++)
+  for (let value = problem.lower[column]; value <= Math.min(problem.upper[column], 12); value++)
     best = Math.min(best, optimumOf(problem, [...x, value]));
   return best;
 }
 
-test('fixing dominated columns keeps the optimum', () => {
+/** The last integer has a multiple of the first one's entries, and the first has room to spare. */
+function parallelModel(random: Random) {
+  const model = smallModel(random);
+  const ratio = [-2, -1, 0.5, 1, 2][Math.floor(5 * random.next())];
+  for (const { linear } of model.constraints) linear.f = ratio * linear.a;
+  Object.assign(model.variables[0], { lb: -3, ub: 5 });
+  return model;
+}
+
+/** Four integers, and continuous columns with one and two entries of 1 or -1. So its optimum is whole, and below 12. */
+function penaltyModel(random: Random) {
+  const { variables, constraints, objective } = smallModel(random);
+  const sign = () => (random.next() < 0.5 ? 1 : -1);
+  for (const variable of variables.slice(0, 4)) Object.assign(variable, { lb: 0, ub: 1 });
+  for (const row of constraints) {
+    const linear = Object.entries(row.linear).map(([name, a]) => [name, name < 'e' ? Math.sign(a) : 0]);
+    Object.assign(row, { linear: Object.fromEntries(linear), rhs: Math.floor(3 * random.next()) });
+  }
+  Object.assign(constraints[0].linear, { e: sign(), f: sign() });
+  constraints[1].linear.f = sign();
+  const continuous = [{ name: 'e' }, { name: 'f', lb: sign() > 0 ? 0 : -3 }];
+  Object.assign(objective.linear, { e: 2 + sign(), f: 2 + sign() });
+  return { variables: [...variables.slice(0, 4), ...continuous], constraints, objective };
+}
+
+test.each([
+  [fixDominatedColumns.name, fixDominatedColumns, smallModel],
+  [dropDominatedRows.name, dropDominatedRows, smallModel],
+  [sparsify.name, sparsify, smallModel],
+  [fixParallelColumns.name, fixParallelColumns, parallelModel],
+  [reduceByDualBounds.name, reduceByDualBounds, penaltyModel],
+])('the reduction %s keeps the optimum', (_, reduction, modelOf) => {
   let reduced = 0;
   for (let seed = 0; seed < 600; seed++) {
-    const problem = lowerModel(smallModel(new Random(seed)), parameters);
+    const problem = lowerModel(modelOf(new Random(seed)), parameters);
+    if (!problem) continue;
     const presolving = new Presolving(problem, new Context({ parameters }));
-    fixDominatedColumns.apply(presolving);
+    reduction.apply(presolving);
     if (presolving.changes === 0) continue;
     reduced++;
-    expect(optimumOf(presolving.rebuild()), `seed ${seed}`).toBe(optimumOf(problem));
+    const smaller = presolving.rebuild();
+    expect(smaller ? optimumOf(smaller) : Infinity, `seed ${seed}`).toBe(optimumOf(problem));
   }
   expect(reduced).toBeGreaterThan(40);
 });
@@ -94,4 +131,19 @@ test('of two bounds that imply each other, one stays', () => {
   substituteImpliedFree.apply(presolving);
   expect(presolving.substitutions.size).toBeGreaterThan(0);
   expect(optimumOf(presolving.rebuild())).toBe(-2);
+});
+
+// x = y may grow for ever. Propagation pushes both multipliers away from zero, yet the rows cannot both be tight.
+test('bounds on the multipliers make no row tight where there is no optimum', () => {
+  const model = {
+    variables: [{ name: 'x' }, { name: 'y' }],
+    constraints: [
+      { type: 'linear', linear: { x: 1, y: -1 }, sense: '<=', rhs: 1 },
+      { type: 'linear', linear: { x: -1, y: 1 }, sense: '<=', rhs: 0 },
+    ],
+    objective: { linear: { x: -1 } },
+  };
+  const presolving = new Presolving(lowerModel(model, parameters), new Context({ parameters }));
+  reduceByDualBounds.apply(presolving);
+  expect(presolving.changes).toBe(0);
 });

@@ -20,3 +20,7 @@ export const NARROWEST_ENCODED_RANGE: number = 1e-6;
 export const ROOT_BOUND_MARGIN: number = 1e-9;
 /** A bound on a polynomial's roots is no nearer to zero, where it would all but fix the column. */
 export const LEAST_ROOT_BOUND: number = 1e-3;
+/** Fixing further out than this would drown the rows that hold the column. */
+export const FARTHEST_FIXING: number = 1e7;
+/** A multiplier this far from zero has its sign for certain, and so has a reduced cost that is this share of its parts besides. */
+export const CLEAR_DUAL: number = 1e-7;

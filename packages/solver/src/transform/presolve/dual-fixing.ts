@@ -3,11 +3,10 @@ import { OVER, UNDER } from '../../ir/curves/curve.ts';
 import { formOf } from '../../ir/problem.ts';
 import { forwardBox, neededSides } from '../../ir/sides.ts';
 import { Interval } from '../../numerics/interval.ts';
+import { FARTHEST_FIXING } from '../../numerics/tolerances/presolve.ts';
 import { withoutImpliedSides } from './implied-sides.ts';
 import type { Presolving, Reduction } from './presolving.ts';
 
-/** Fixing further out than this would drown the rows that hold the column. */
-const FARTHEST = 1e7;
 const MOST_PASSES = 12;
 
 /** Fixes in the box too, and flags the columns. Returns their number. */
@@ -19,7 +18,7 @@ function fixUnlocked(presolving: Presolving, box: Box, isFixed: Uint8Array): num
     if (terms[column] || lower[column] === upper[column] || sides[column] === (UNDER | OVER)) continue;
     const idle = Math.min(Math.max(0, lower[column]), upper[column]);
     const value = sides[column] === UNDER ? lower[column] : sides[column] === OVER ? upper[column] : idle;
-    if (Math.abs(value) > FARTHEST) continue;
+    if (Math.abs(value) > FARTHEST_FIXING) continue;
     presolving.fix(column, value);
     box.lower[column] = box.upper[column] = value;
     isFixed[column] = 1;

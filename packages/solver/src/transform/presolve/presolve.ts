@@ -5,14 +5,18 @@ import type { StepObserver } from '../observer.ts';
 import { propagateBounds } from './bounds.ts';
 import { mergeCliques } from './clique-merging.ts';
 import { fixDominatedColumns } from './dominated-columns.ts';
+import { dropDominatedRows } from './dominated-rows.ts';
+import { reduceByDualBounds } from './dual-bounds.ts';
 import { fixByLocks } from './dual-fixing.ts';
 import { substituteImpliedFree } from './implied-free.ts';
+import { fixParallelColumns } from './parallel-columns.ts';
 import { joinParallelRows } from './parallel-rows.ts';
 import { keepOnePeriod } from './periods.ts';
 import { Presolving, type Reduction } from './presolving.ts';
 import { probeBinaries } from './probing.ts';
 import { tightenRows } from './rows.ts';
 import { trimSos } from './sos.ts';
+import { sparsify } from './sparsification.ts';
 import { substituteEqualities } from './substitution.ts';
 import { tightenByCost } from './tight-rows.ts';
 
@@ -32,7 +36,16 @@ const ROUND = [
 ];
 
 /** These cost more, and run once the others have settled. */
-const PROBING = [fixDominatedColumns, mergeCliques, probeBinaries, substituteImpliedFree];
+const PROBING = [
+  fixDominatedColumns,
+  fixParallelColumns,
+  reduceByDualBounds,
+  mergeCliques,
+  dropDominatedRows,
+  sparsify,
+  probeBinaries,
+  substituteImpliedFree,
+];
 const MOST_PROBING_PASSES = 3;
 
 export const REDUCTIONS = [...OPENING, ...ROUND, ...PROBING];
