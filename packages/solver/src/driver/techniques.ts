@@ -13,6 +13,7 @@ import { termHandler } from '../plugins/constraints/terms/index.ts';
 import { annealing } from '../plugins/heuristics/annealing/index.ts';
 import { clearOfPoles } from '../plugins/heuristics/clear-of-poles.ts';
 import { diving } from '../plugins/heuristics/diving.ts';
+import { firstFail } from '../plugins/heuristics/first-fail/index.ts';
 import { fitStarts } from '../plugins/heuristics/fit-starts/index.ts';
 import { fixAndPropagate } from '../plugins/heuristics/fix-and-propagate.ts';
 import { followHints } from '../plugins/heuristics/hints.ts';
@@ -80,6 +81,7 @@ export const PLUGINS = {
     'weighted-walk': weightedWalk,
     'one-opt': oneOpt,
     diving,
+    'first-fail': firstFail,
     pump: feasibilityPump,
     'clear-of-poles': clearOfPoles,
     'local-dive': localDive,

@@ -54,12 +54,15 @@ function colouring(nodes: number, edges: number) {
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(['weighted-walk', 'fix-and-propagate', 'pump'])('%s alone colours a graph at the root', async (name) => {
-  const model = colouring(90, 240);
-  const parameters = { ...ROOT_ALONE, Heuristics: 1 };
-  expect((await solveWith(model, parameters, {}, only())).values).toBeNull();
-  expect((await solveWith(model, parameters, {}, only(name))).values).not.toBeNull();
-});
+test.each(['weighted-walk', 'fix-and-propagate', 'pump', 'first-fail'])(
+  '%s alone colours a graph at the root',
+  async (name) => {
+    const model = colouring(90, 240);
+    const parameters = { ...ROOT_ALONE, Heuristics: 1 };
+    expect((await solveWith(model, parameters, {}, only())).values).toBeNull();
+    expect((await solveWith(model, parameters, {}, only(name))).values).not.toBeNull();
+  },
+);
 
 describe('the neighbourhood', () => {
   const kinds = ['core', 'rins', 'local', 'release', 'priced', 'localBranching', 'proximity', 'crossover'];

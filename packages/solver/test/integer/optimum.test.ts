@@ -6,7 +6,7 @@ const HEURISTICS = ['diving', 'fix-and-propagate', 'lns', 'one-opt', 'weighted-w
 const TECHNIQUES = [
   ...['mir', 'flow-covers', 'flow-paths', 'gomory', 'zero-half', 'cliques', 'implied-bounds'],
   ...['probing', 'clique-merging', 'implied-free', 'implied-integers', 'conflicts', 'symmetry'],
-  ...['tree-restarts', 'components'],
+  ...['tree-restarts', 'components', 'edge-finding'],
 ];
 const EXACT = { MIPGap: 0, MIPGapAbs: 1e-6 };
 

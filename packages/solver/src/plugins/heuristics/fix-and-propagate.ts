@@ -73,7 +73,10 @@ export function fixAndPropagate(view: HeuristicView): Heuristic | undefined {
       let attempt: Attempt = 'ran';
       for (let pass = 0; pass < passes && (pass === 0 || !view.incumbent); pass++) {
         const workLimit = view.work + workAPass;
-        const isFixed = fixAll(point, calls++ % 3, workLimit, isFirst ? MOST_DEAD_ENDS : 0);
+        // With no LP to go by, the likeliest solution is to do as little as the rows allow.
+        const isBlind = isLinear && calls === 0 && !occasion.solved;
+        const guide = isBlind ? point.map((_, column) => domain.clamp(column, 0)) : point;
+        const isFixed = fixAll(guide, calls++ % 3, workLimit, isFirst ? MOST_DEAD_ENDS : 0);
         if (isFixed && complete(occasion, workLimit) === 'moved-lp') attempt = 'moved-lp';
         domain.undoTo(mark);
       }

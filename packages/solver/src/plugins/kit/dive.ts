@@ -11,6 +11,7 @@ export type RoundingRule = (column: number, value: number) => number;
 
 const MOST_DEAD_ENDS = 40;
 const FEWEST_STEPS = 5;
+const LEAST_OVERRUN = 5e7;
 
 /** The rounding that a dive left untried, and the size of the trail there. */
 interface Turn {
@@ -38,7 +39,8 @@ export class Dive {
     const { lp } = relaxation;
     const { interrupted } = lp;
     // One degenerate LP can take many times the work of the whole dive, which only a first solution is worth.
-    const end = context.sink.incumbentValue < Infinity ? 2 * workLimit - this.view.work : Infinity;
+    const overrun = workLimit - this.view.work;
+    const end = workLimit + (context.sink.incumbentValue < Infinity ? overrun : Math.max(1.5 * overrun, LEAST_OVERRUN));
     lp.interrupted = (): boolean => this.view.work > end || interrupted();
     if (this.solve(rounds)) this.descend(nextRule(), workLimit);
     lp.interrupted = interrupted;

@@ -12,6 +12,8 @@ import { EstimatorSelection } from './estimator-selection.ts';
 import { fixByReducedCosts } from './reduced-cost-fixing.ts';
 import { Separation } from './separation.ts';
 
+const COSTLY_ROUND = 5e7;
+
 /**
  * - `closed`: the node holds no wanted point, and `state.bound` says how good a point it may hold.
  * - `solved`: the LP is optimal, and its point lies in the domain.
@@ -91,6 +93,7 @@ export class CutLoop {
     for (let round = 0, idle = 0, rays = 0, separations = 0; round < effort.rounds; round++) {
       if (outcome === 'closed' || outcome === 'unsolved' || state.context.shouldStop()) break;
       if (round > 0 && state.depth === 0 && state.work > state.context.settings.workLimit / 2) break;
+      const workAtRound = state.work;
       let cuts: Cut[] = [];
       const stalled = idle >= effort.patience;
       if (stalled && (state.depth === 0 || separations > 0 || outcome !== 'solved')) break;
@@ -116,7 +119,9 @@ export class CutLoop {
       outcome = this.relax(tolerances);
       const gain = this.shareOfGap(before, start);
       this.separation.credit(gain, state.work - workBefore, cuts.length);
-      idle = gain < effort.leastGain && outcome !== 'unbounded' ? idle + 1 : 0;
+      // A round that costs as much as many nodes must gain in proportion, and counts as several if it does not.
+      const weight = state.terms.exact ? Math.max(1, (state.work - workAtRound) / COSTLY_ROUND) : 1;
+      idle = gain < weight * effort.leastGain && outcome !== 'unbounded' ? idle + weight : 0;
     }
     return outcome;
   }

@@ -43,7 +43,7 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
     reward,
     cost: 1,
   });
-  const arms = [
+  const freshArms = (): Arm[] => [
     arm('core', coreShare < SMALL_CORE ? coreShare : 0.1, 1.1),
     arm('rins', Math.min(0.2, coreShare), 1),
     arm('priced', Math.min(0.2, coreShare), 0.7),
@@ -54,6 +54,8 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
     arm('localBranching', Math.min(0.5, 2 * coreShare), 0.4),
     arm('proximity', Math.min(0.5, 2 * coreShare), 0.4),
   ];
+  let arms = freshArms();
+  let hasSeenOptimum = false;
   const solutions: Float64Array[] = [];
   let rootWork = 0;
 
@@ -89,6 +91,8 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
       if (view.depth === 0 && moment !== 'node') rootWork = view.work;
       // A dive may have left other duals.
       if (solved && relaxation.solve(limit.cutoff, tolerances.lp) !== 'optimal') return 'moved-lp';
+      // What failed around the points of an unfinished LP says nothing about its optimum.
+      if (solved && !hasSeenOptimum) [arms, hasSeenOptimum] = [freshArms(), true];
       const start = view.work;
       const allowed = Math.min(budget, LEAST_PART_WORK + view.work / 10);
       for (let charged = 0; charged < allowed && !limit.closes(view.bound) && !context.shouldStop(); ) {
