@@ -183,3 +183,17 @@ test('a KKT matrix with short columns, and long ones of one pattern, is solved w
     }
   }
 });
+
+test('factors that skip their pivots still count the negative eigenvalues', () => {
+  // The path graph's matrix with d on the diagonal has the eigenvalues d + 2 cos(k pi / (size + 1)).
+  const size = 3000;
+  const pairs = Array.from({ length: size - 1 }, (_, k) => [k, k + 1]);
+  const ldl = build(new Array(size).fill(POSITIVE), pairs, { pivoting: true });
+  ldl.offDiagonal.fill(1);
+  expect(ldl.skipPivots(true)).toBe(true);
+  for (const d of [3, 0.7, 0, -1.9]) {
+    const eigenvalues = Array.from({ length: size }, (_, k) => d + 2 * Math.cos(((k + 1) * Math.PI) / (size + 1)));
+    ldl.diagonal.fill(d);
+    expect(ldl.factor()).toBe(eigenvalues.filter((value) => value < 0).length);
+  }
+});

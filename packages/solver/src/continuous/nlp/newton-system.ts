@@ -9,6 +9,8 @@ import {
   LEAST_SCALED_SHIFT,
   NEWTON_ACCURACY,
   PRIMAL_REGULARISATION,
+  PROBE_ACCURACY,
+  UNPIVOTED_ACCURACY,
 } from '../../numerics/tolerances/local-solver.ts';
 import type { SmoothProgram } from './smooth-program.ts';
 
@@ -18,6 +20,8 @@ const LARGEST_SHIFT = 1e20;
 /** A larger scaled shift came of a pole or a wild multiplier, and is soon out of date. */
 const HUGE_SHIFT = 1e5;
 const REFINEMENTS = 3;
+/** Each time that factors without pivots fail, this many times as many factorisations pivot before they are tried again. */
+const PIVOTING_GROWTH = 3;
 
 /**
  * The linear system of every step, over the unknowns, slacks and multipliers:
@@ -27,6 +31,8 @@ const REFINEMENTS = 3;
  * The slacks are eliminated, and H is shifted until the matrix has the inertia of a minimum. Nothing is ever scaled; instead
  * every threshold is stated in units of `scale`, which can so follow the iterates. Under fixed scales nothing is regularised until
  * the inertia asks for it.
+ *
+ * A system that may pivot first tries to do without, since most matrices allow that, and checks such factors by a solve.
  */
 export class NewtonSystem {
   /** Inputs of `factor` and `solve`: W and g over unknowns and slacks, and r over rows. */
@@ -50,6 +56,12 @@ export class NewtonSystem {
   private lastShift: number = 0;
   private unit: number = 1;
   private countedWork: number = 0;
+  /** The present factors are without the pivots that they may have. */
+  private isUnpivoted: boolean = false;
+  private pivotingTurns: number = 1;
+  private pivotingTurnsLeft: number = 0;
+  /** Repeats the last call of `factor`. */
+  private factorAgain: () => boolean = () => false;
   private readonly ldl: SparseLdl;
   private readonly savedMultiplierStep: Float64Array;
   private readonly savedStep: Float64Array;
@@ -106,6 +118,8 @@ export class NewtonSystem {
   fixScales(scale: Float64Array, objectiveScale: number): void {
     this.scale = scale;
     this.fixedObjectiveScale = objectiveScale;
+    this.pivotingTurns = 1;
+    this.pivotingTurnsLeft = 0;
   }
 
   /** Forgets the shifts that earlier factorisations needed. */
@@ -158,6 +172,8 @@ export class NewtonSystem {
     const { n, m, hessian, isEquality } = program;
     if (!ldl.affordable) return false;
     this.unit = unit;
+    this.factorAgain = () => this.factor(curved, unit, softness, leastShift, mostShift);
+    this.isUnpivoted = this.options.pivoting === true && ldl.skipPivots(this.pivotingTurnsLeft-- <= 0);
     program.work += OVERHEAD;
     for (let e = n; e < hessian.length; e++) ldl.offDiagonal[e - n] = curved ? hessian[e] : 0;
     ldl.offDiagonal.set(program.jacobian, hessian.length - n);
@@ -178,7 +194,12 @@ export class NewtonSystem {
         const give = (softness + dualShift / unit) * size[n + i] * size[n + i];
         ldl.diagonal[n + i] = -give - (isEquality[i] === 1 ? 0 : 1 / weight[n + i]);
       }
-      const excess = ldl.factor();
+      let excess = ldl.factor();
+      // The step's own solve checks factors that are kept, unless they are only asked for their inertia.
+      if (this.isUnpivoted && (excess !== 0 || shift === mostShift) && !(excess >= 0 && this.passesProbe())) {
+        this.turnToPivots();
+        excess = ldl.factor();
+      }
       this.countWork(6 * (n + m));
       if (Number.isNaN(excess) && this.options.shouldStop?.()) return false;
       if (excess === 0) {
@@ -194,25 +215,16 @@ export class NewtonSystem {
   }
 
   solve(): void {
-    const { program, ldl, rhs, solution, correction, weight, slope, step } = this;
+    const { program, rhs, solution, weight, slope, step } = this;
     const { n, m, isEquality } = program;
     for (let j = 0; j < n; j++) rhs[j] = -slope[j];
     for (let i = 0; i < m; i++)
       rhs[n + i] = -this.residual[i] - (isEquality[i] === 1 ? 0 : slope[n + i] / weight[n + i]);
-    ldl.solve(rhs, solution);
-    const whole = this.norm(rhs);
-    const enough = NEWTON_ACCURACY * whole;
-    let error = whole;
-    for (let round = 0; round < REFINEMENTS; round++) {
-      this.countWork(2 * (n + m));
-      ldl.residual(rhs, solution, correction);
-      const previous = error;
-      error = this.norm(correction);
-      if (error <= enough || (round > 0 && !(error < 0.5 * previous))) break;
-      ldl.solve(correction, correction);
-      for (let k = 0; k < n + m; k++) solution[k] += correction[k];
+    this.error = this.solveRefined(NEWTON_ACCURACY);
+    if (this.isUnpivoted && !(this.error <= UNPIVOTED_ACCURACY)) {
+      this.turnToPivots();
+      if (this.factorAgain()) this.error = this.solveRefined(NEWTON_ACCURACY);
     }
-    this.error = error / whole;
     for (let j = 0; j < n; j++) step[j] = solution[j];
     for (let i = 0; i < m; i++) {
       this.multiplierStep[i] = solution[n + i];
@@ -233,6 +245,38 @@ export class NewtonSystem {
 
   pivotMoreStrictly(): boolean {
     return this.ldl.pivotMoreStrictly();
+  }
+
+  /** From `rhs` to `solution`. Returns the relative residual. */
+  private solveRefined(accuracy: number): number {
+    const { ldl, rhs, solution, correction } = this;
+    ldl.solve(rhs, solution);
+    const whole = this.norm(rhs);
+    let error = whole;
+    for (let round = 0; round < REFINEMENTS; round++) {
+      this.countWork(2 * rhs.length);
+      ldl.residual(rhs, solution, correction);
+      const previous = error;
+      error = this.norm(correction);
+      if (error <= accuracy * whole || (round > 0 && !(error < 0.5 * previous))) break;
+      ldl.solve(correction, correction);
+      for (let k = 0; k < rhs.length; k++) solution[k] += correction[k];
+    }
+    return whole === 0 ? 0 : error / whole;
+  }
+
+  /** Whether the factors solve for a right side that is of natural size in every entry. */
+  private passesProbe(): boolean {
+    const { rhs, size, unit } = this;
+    const { n } = this.program;
+    for (let k = 0; k < rhs.length; k++) rhs[k] = k < n ? unit / size[k] : size[k];
+    return this.solveRefined(PROBE_ACCURACY) <= PROBE_ACCURACY;
+  }
+
+  private turnToPivots(): void {
+    this.isUnpivoted = this.ldl.skipPivots(false);
+    this.pivotingTurnsLeft = this.pivotingTurns;
+    this.pivotingTurns *= PIVOTING_GROWTH;
   }
 
   /** The next to try: a little less than what served last time, and from there up by ever larger leaps. */

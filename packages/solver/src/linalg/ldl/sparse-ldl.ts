@@ -63,6 +63,9 @@ export class SparseLdl implements SymmetricValues, Pairs {
   private readonly negativeCount: number;
   private readonly build: (() => Factors) | undefined;
   private built: Factors | undefined;
+  /** In its place while pivots are skipped. */
+  private unpivoted: Factors | undefined;
+  private skips: boolean = false;
   private threshold: number = LDL_FIRST_THRESHOLD;
   private ownWork: number = 0;
   private refinement: [Float64Array, Float64Array] | undefined;
@@ -72,7 +75,7 @@ export class SparseLdl implements SymmetricValues, Pairs {
     kinds: Uint8Array,
     readonly first: Int32Array,
     readonly second: Int32Array,
-    options: LdlOptions = {},
+    private readonly options: LdlOptions = {},
   ) {
     this.diagonal = new Float64Array(kinds.length);
     this.regularisation = new Float64Array(kinds.length);
@@ -93,7 +96,7 @@ export class SparseLdl implements SymmetricValues, Pairs {
 
   /** Counted so far, in the time of a scalar multiply-add. */
   get work(): number {
-    return this.ownWork + (this.built?.work ?? 0);
+    return this.ownWork + (this.built?.work ?? 0) + (this.unpivoted?.work ?? 0);
   }
 
   /**
@@ -110,6 +113,15 @@ export class SparseLdl implements SymmetricValues, Pairs {
    */
   factorQuasiDefinite(least: number, replacement: number): number {
     return this.factors().factorQuasiDefinite(this, least, replacement);
+  }
+
+  /** Under `pivoting`: has later calls of `factor` do without, which is several times faster and may be inaccurate. Tells if they will. */
+  skipPivots(skips: boolean): boolean {
+    const { tree, options } = this;
+    if (skips && tree && tree.operations >= WORTH_COMPILED)
+      this.unpivoted ??= this.chooseMethod(tree, { ...options, pivoting: false })?.();
+    this.skips = skips && this.unpivoted !== undefined;
+    return this.skips;
   }
 
   /** Makes later calls of `factor` more accurate, and slower. False if they can be no more so. */
@@ -167,6 +179,7 @@ export class SparseLdl implements SymmetricValues, Pairs {
 
   private factors(): Factors {
     if (this.build === undefined) throw new Error('The factor is not affordable.');
+    if (this.skips && this.unpivoted) return this.unpivoted;
     this.built ??= this.build();
     return this.built;
   }

@@ -26,3 +26,5 @@ export const LDL_FIRST_THRESHOLD: number = 1e-8;
 export const LDL_LAST_THRESHOLD: number = 1e-2;
 /** A search of a lattice keeps what misses its box by this share: far more than the rounding of a reduced basis's projections. */
 export const LATTICE_PRUNING: number = 1e-7;
+/** Stands for a pivot that is exactly zero, where an indefinite matrix is factorised without pivoting. */
+export const LDL_ZERO_PIVOT: number = 1e-8;

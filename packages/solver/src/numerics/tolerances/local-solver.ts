@@ -70,6 +70,10 @@ export const FLAT_CURVATURE: number = 1e-8;
 export const NEGLIGIBLE_SHIFT: number = 1e-13;
 /** A Newton step with a larger relative residual is computed again, with safer pivots. */
 export const POOR_NEWTON_STEP: number = 1e-5;
+/** Factors without pivots are trusted, with their inertia, if refinement brings the relative residual under this. */
+export const UNPIVOTED_ACCURACY: number = 1e-8;
+/** The same where only their inertia is wanted. */
+export const PROBE_ACCURACY: number = 1e-3;
 /** Iterative refinement of a Newton step ends at this relative residual. */
 export const NEWTON_ACCURACY: number = 1e-9;
 /** The rounding in a distance from a bound, as a share of the bound. */

@@ -1,3 +1,4 @@
+import { LDL_ZERO_PIVOT } from '../../../numerics/tolerances/linear-algebra.ts';
 import type { Int } from '../../arrays.ts';
 import { PASSED_ENTRY_COST, VECTOR_COST } from '../assembly-tree.ts';
 import type { Factors, SymmetricValues } from '../factors.ts';
@@ -40,8 +41,10 @@ export class StaticLdl implements Factors {
     return this.ownWork + VECTOR_COST * this.panels.operations + (PASSED_ENTRY_COST / 2) * this.panels.scattered;
   }
 
-  factorIndefinite(): number {
-    throw new Error('These factors cannot pivot.');
+  /** Takes every pivot as it comes, so the caller must check that the factors are accurate. */
+  factorIndefinite(values: SymmetricValues, expected: number): number {
+    const replaced = this.factorQuasiDefinite(values, -Infinity, LDL_ZERO_PIVOT);
+    return Number.isNaN(replaced) ? replaced : this.rule.negative - expected;
   }
 
   factorQuasiDefinite(
@@ -56,7 +59,7 @@ export class StaticLdl implements Factors {
     for (let e = 0; e < entryAt.length; e++) value[entryAt[e]] = offDiagonal[e];
     rule.least = least;
     rule.replacement = replacement;
-    rule.replaced = 0;
+    rule.replaced = rule.negative = 0;
     rule.hasOverflowed = false;
     this.ownWork += plan.targets + 4 * diagonalAt.length + entryAt.length;
     return this.eliminate() && !rule.hasOverflowed ? rule.replaced : Number.NaN;
