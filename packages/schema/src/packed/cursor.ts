@@ -56,7 +56,7 @@ export class Cursor {
   }
 
   expect(byte: number): void {
-    if (this.peek() !== byte) giveUp();
+    if (this.bytes[this.at] !== byte && this.peek() !== byte) giveUp();
     this.at++;
   }
 

@@ -4,6 +4,7 @@
 import { INFINITE_BOUND } from '../bounds.ts';
 import { MAX_NAME_LENGTH } from '../limits.ts';
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, Cursor, giveUp, NOT_PLAIN, OPEN_LIST, OPEN_OBJECT, QUOTE } from './cursor.ts';
+import { Keywords } from './keywords.ts';
 import { Doubles, Integers } from './lists.ts';
 import { Sums } from './sums.ts';
 import { Words } from './words.ts';
@@ -75,13 +76,13 @@ enum VariableKey {
   PRIORITY,
 }
 
-const MODEL_KEYS: Words = Words.of(['name', 'variables', 'objective', 'constraints']);
-const VARIABLE_KEYS: Words = Words.of(['name', 'type', 'lb', 'ub', 'start', 'hint', 'priority']);
-const VARIABLE_TYPES: Words = Words.of(['continuous', 'integer', 'binary', 'semicontinuous', 'semiinteger']);
-const NO_BOUNDS: Words = Words.of(['-inf', 'inf']);
-const PART_WORDS: Words = Words.of(PART_KEYS);
-const TYPE_WORDS: Words = Words.of(TYPES);
-const SENSE_WORDS: Words = Words.of(SENSES);
+const MODEL_KEYS: Keywords = new Keywords(['name', 'variables', 'objective', 'constraints']);
+const VARIABLE_KEYS: Keywords = new Keywords(['name', 'type', 'lb', 'ub', 'start', 'hint', 'priority']);
+const VARIABLE_TYPES: Keywords = new Keywords(['continuous', 'integer', 'binary', 'semicontinuous', 'semiinteger']);
+const NO_BOUNDS: Keywords = new Keywords(['-inf', 'inf']);
+const PART_WORDS: Keywords = new Keywords(PART_KEYS);
+const TYPE_WORDS: Keywords = new Keywords(TYPES);
+const SENSE_WORDS: Keywords = new Keywords(SENSES);
 
 /** An object lists such keys first, whatever their order in the text. */
 function isWholeNumber({ bytes, from, to }: Cursor): boolean {
@@ -112,7 +113,7 @@ export class PackedModel {
     readonly cursor: Cursor,
     private readonly purpose: 'check' | 'solve',
   ) {
-    this.variables = new Words(cursor.bytes);
+    this.variables = new Words();
     this.sums = new Sums(cursor, this.variables, purpose === 'solve');
     this.readModel();
     this.openPart();
@@ -165,7 +166,7 @@ export class PackedModel {
   }
 
   /** Leaves the cursor at the key's value. `seen` has a bit for each earlier key of the object. */
-  private readKey(keys: Words, seen: number): number {
+  private readKey(keys: Keywords, seen: number): number {
     const { cursor } = this;
     const key = keys.find(cursor);
     if (seen & (1 << key)) giveUp();

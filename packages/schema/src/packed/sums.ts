@@ -10,11 +10,12 @@ import {
   OPEN_OBJECT,
   QUOTE,
 } from './cursor.ts';
+import { Keywords } from './keywords.ts';
 import { Doubles, Integers } from './lists.ts';
-import { Words } from './words.ts';
+import type { Words } from './words.ts';
 
-const OPERATIONS: Words = Words.of(OPERATION_NAMES);
-const NODE_KEYS: Words = Words.of(['op', 'args']);
+const OPERATIONS: Keywords = new Keywords(OPERATION_NAMES);
+const NODE_KEYS: Keywords = new Keywords(['op', 'args']);
 const CONSTANT: number = OPERATION_NAMES.indexOf('CONSTANT');
 const VARIABLE: number = OPERATION_NAMES.indexOf('VARIABLE');
 /** Its exponent has a rule of its own. */

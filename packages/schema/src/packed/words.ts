@@ -1,11 +1,11 @@
-import { Cursor, giveUp } from './cursor.ts';
+import { type Cursor, giveUp } from './cursor.ts';
 import { Integers } from './lists.ts';
 
 const FIRST_BITS: number = 6;
 /** The table is never more than half full, so only bad luck makes a longer search. */
 const MOST_PROBES: number = 256;
 
-/** Numbers the strings of one JSON text, and finds them again in any text, without making a string of them. */
+/** Numbers the strings of one JSON text, and finds them again without making a string of them. */
 export class Words {
   /** By word: where it starts and ends, and its hash. */
   private readonly entries: Integers = new Integers();
@@ -13,15 +13,6 @@ export class Words {
   private slots: Int32Array = new Int32Array(2 ** FIRST_BITS);
   private shift: number = 32 - FIRST_BITS;
   count: number = 0;
-
-  constructor(private readonly bytes: Uint8Array) {}
-
-  static of(words: readonly string[]): Words {
-    const cursor = new Cursor(new TextEncoder().encode(words.map((word) => `"${word}"`).join('')));
-    const table = new Words(cursor.bytes);
-    for (const _ of words) table.add(cursor);
-    return table;
-  }
 
   /** Reads a string, which must be new. */
   add(cursor: Cursor): void {
@@ -42,8 +33,8 @@ export class Words {
     return (this.slots[this.slotOf(cursor)] || giveUp()) - 1;
   }
 
-  private slotOf({ bytes: text, from, to, hash }: Cursor): number {
-    const { slots, bytes } = this;
+  private slotOf({ bytes, from, to, hash }: Cursor): number {
+    const { slots } = this;
     const entries = this.entries.items;
     for (let probes = 0; probes < MOST_PROBES; probes++) {
       const slot = ((hash >>> this.shift) + probes) & (slots.length - 1);
@@ -51,7 +42,7 @@ export class Words {
       if (entry < 0) return slot;
       if (entries[entry + 2] !== hash || entries[entry + 1] - entries[entry] !== to - from) continue;
       let at = from;
-      for (let own = entries[entry]; at < to && text[at] === bytes[own]; own++) at++;
+      for (let own = entries[entry]; at < to && bytes[at] === bytes[own]; own++) at++;
       if (at === to) return slot;
     }
     return giveUp();

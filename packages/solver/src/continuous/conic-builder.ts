@@ -14,21 +14,25 @@ function constantForm(constant: number): LinearForm {
 export class ConicBuilder {
   readonly lower: number[];
   readonly upper: number[];
-  private readonly rows: Record<Exclude<keyof PackedRows, 'count'>, number[]>;
+  /** Those that follow the given ones, each with its end in place of its start. */
+  private readonly rows: Record<Exclude<keyof PackedRows, 'count'>, number[]> = {
+    start: [],
+    index: [],
+    value: [],
+    lower: [],
+    upper: [],
+  };
   private readonly cones: ConeRows[] = [];
   private readonly signedByCones: number[] = [];
 
   /** The given rows keep their places. */
-  constructor(lower: readonly number[], upper: readonly number[], rows: PackedRows) {
+  constructor(
+    lower: readonly number[],
+    upper: readonly number[],
+    private readonly given: PackedRows,
+  ) {
     this.lower = lower.slice();
     this.upper = upper.slice();
-    this.rows = {
-      start: rows.start.slice(),
-      index: rows.index.slice(),
-      value: rows.value.slice(),
-      lower: rows.lower.slice(),
-      upper: rows.upper.slice(),
-    };
   }
 
   /** A free one. */
@@ -43,7 +47,7 @@ export class ConicBuilder {
   }
 
   addCone(kind: ConeRows['kind'], entries: readonly LinearForm[], exponent: number = 0): ConeRows {
-    const cone = { kind, first: this.rows.lower.length, size: entries.length, exponent };
+    const cone = { kind, first: this.rowCount, size: entries.length, exponent };
     for (const entry of entries) this.addRow(entry, 0, 0);
     this.cones.push(cone);
     return cone;
@@ -53,11 +57,11 @@ export class ConicBuilder {
   addRotatedCone(entries: readonly LinearForm[], y: LinearForm, a: number, z: LinearForm, b: number): ConeRows {
     const cone = {
       kind: 'second-order',
-      first: this.rows.lower.length,
+      first: this.rowCount,
       size: entries.length + 2,
       exponent: 0,
     } as const;
-    for (const sign of [1, -1]) {
+    for (let sign = 1; sign >= -1; sign -= 2) {
       this.append(y, a / 2);
       this.append(z, (sign * b) / 2);
       const side = -(a * y.constant + sign * b * z.constant) / 2;
@@ -110,14 +114,21 @@ export class ConicBuilder {
   }
 
   finish(cost: Float64Array, constant: number, quadratic: QuadraticEntries): ConicProgram {
-    const { lower, upper, rows, cones, signedByCones } = this;
+    const { lower, upper, given, rows, cones, signedByCones } = this;
     return {
       cost,
       constant,
       quadratic,
       lower,
       upper,
-      rows: { count: rows.lower.length, ...rows },
+      rows: {
+        count: this.rowCount,
+        start: given.start.concat(rows.start),
+        index: given.index.concat(rows.index),
+        value: given.value.concat(rows.value),
+        lower: given.lower.concat(rows.lower),
+        upper: given.upper.concat(rows.upper),
+      },
       cones,
       signedByCones,
     };
@@ -146,6 +157,10 @@ export class ConicBuilder {
     return this.addRotatedCone(tail, y, sign * balance, z, sign / balance);
   }
 
+  private get rowCount(): number {
+    return this.given.count + this.rows.lower.length;
+  }
+
   /** The forms of one row have no column in common. */
   private append({ index, value }: LinearForm, scale: number): void {
     for (let k = 0; k < index.length; k++) {
@@ -155,7 +170,7 @@ export class ConicBuilder {
   }
 
   private endRow(lower: number, upper: number): void {
-    this.rows.start.push(this.rows.index.length);
+    this.rows.start.push(this.given.index.length + this.rows.index.length);
     this.rows.lower.push(lower);
     this.rows.upper.push(upper);
   }

@@ -137,18 +137,14 @@ export class InteriorPoint {
    * are all as small as mu, where the textbook's formula takes the difference of the two objectives.
    */
   private findStep(share: number, forKappa: number, step: Embedded, laxity: number = 1): number {
-    const { iterate, target, withTau, newton } = this;
+    const { iterate, target, newton } = this;
     if (!newton.solve(share, target, step, laxity * this.dualError, laxity * this.primalError)) return 0;
     const aimed = share * this.degree * this.mu + iterate.tau * forKappa + dotOf(target, iterate.z);
     const growth = (aimed + this.alongResiduals(step)) / this.tauDivisor;
     if (!Number.isFinite(growth)) return 0;
-    addMultiple(step.z, growth, withTau.z);
-    step.s.set(target);
-    addMultiple(step.s, -growth, iterate.s);
+    this.beginWithTau(step, growth);
     for (const group of newton.groups) group.subtractScaled(step.z, step.s);
-    addMultiple(step.z, growth, iterate.z);
-    addMultiple(step.x, growth, withTau.x);
-    addMultiple(step.x, growth, iterate.x);
+    this.endWithTau(step, growth);
     step.tau = growth * iterate.tau;
     step.kappa = forKappa - growth * iterate.kappa;
     if (laxity < Infinity) newton.round?.correctAlongBoundary(this.missesOfRows(share, step), step.s);
@@ -156,6 +152,21 @@ export class InteriorPoint {
     let room = 1 / Math.max(STEP_SHARE, -growth, -step.kappa / iterate.kappa);
     for (const group of newton.groups) room = group.room(iterate, step, room);
     return room;
+  }
+
+  /** Adds to the step what a relative change of tau brings with it, as far as the cones' scaling applies to that. */
+  private beginWithTau({ s, z }: Embedded, growth: number): void {
+    const { target, withTau, iterate } = this;
+    for (let k = 0; k < z.length; k++) {
+      z[k] += growth * withTau.z[k];
+      s[k] = target[k] - growth * iterate.s[k];
+    }
+  }
+
+  private endWithTau({ x, z }: Embedded, growth: number): void {
+    const { withTau, iterate } = this;
+    addMultiple(z, growth, iterate.z);
+    for (let j = 0; j < x.length; j++) x[j] = x[j] + growth * withTau.x[j] + growth * iterate.x[j];
   }
 
   /** By entry of a cone: what the step of its slack lacks of the one that its row asks for. */

@@ -38,6 +38,10 @@ export class Iterate extends Embedded {
   primalError: number = 0;
   /** s'z */
   products: number = 0;
+  /** Each is asked for several times in an iteration. */
+  private knownObjective: number | undefined = undefined;
+  private knownGap: number | undefined = undefined;
+  private knownResidual: number | undefined = undefined;
   /** By variable: x and A x; C'z and the rows' multipliers. */
   private readonly values: Float64Array;
   private readonly multipliers: Float64Array;
@@ -57,6 +61,7 @@ export class Iterate extends Embedded {
     const { form, x, s, tau, values, multipliers, curved, dualResidual, primalResidual } = this;
     const { variable, sign, side } = form;
     const { cost } = form.program;
+    this.knownObjective = this.knownGap = this.knownResidual = undefined;
     values.set(x);
     form.gather(this.z, multipliers);
     form.multiplyRows(values, multipliers);
@@ -71,13 +76,16 @@ export class Iterate extends Embedded {
   /** At x / tau. */
   get objective(): number {
     const { x, tau } = this;
-    return (dotOf(x, this.form.program.cost) + dotOf(x, this.curved) / (2 * tau)) / tau;
+    this.knownObjective ??= (dotOf(x, this.form.program.cost) + dotOf(x, this.curved) / (2 * tau)) / tau;
+    return this.knownObjective;
   }
 
   /** How far the objective may be from the optimum, to first order. */
   get gap(): number {
-    const ofResiduals = Math.abs(dotOf(this.x, this.dualResidual) + dotOf(this.z, this.primalResidual));
-    return Math.max(this.products, ofResiduals) / (this.tau * this.tau);
+    const { x, z, tau } = this;
+    this.knownGap ??=
+      Math.max(this.products, Math.abs(dotOf(x, this.dualResidual) + dotOf(z, this.primalResidual))) / (tau * tau);
+    return this.knownGap;
   }
 
   /** What the objective owes to the point's missing its constraints, to first order. */
@@ -87,8 +95,11 @@ export class Iterate extends Embedded {
 
   get relativeResidual(): number {
     const { tau } = this;
-    const dualSize = tau + largestOf(this.multipliers) + largestOf(this.curved);
-    return Math.max(this.primalError / (tau + largestOf(this.values)), this.dualError / dualSize);
+    this.knownResidual ??= Math.max(
+      this.primalError / (tau + largestOf(this.values)),
+      this.dualError / (tau + largestOf(this.multipliers) + largestOf(this.curved)),
+    );
+    return this.knownResidual;
   }
 
   /** What z misses a Farkas ray by, as a share of what it proves. */
