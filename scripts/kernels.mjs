@@ -18,6 +18,7 @@ export const COMPILED = [
   ['continuous/lp/simplex-lp.ts', 'SimplexLp', 'compiled-lp.ts', 'CompiledLp'],
   ['continuous/lp/presolve/lp-presolve.ts', 'LpPresolve', 'compiled-presolve.ts', 'CompiledPresolve'],
   ['continuous/lp/barrier/central-path.ts', 'CentralPath', 'compiled-path.ts', 'CompiledPath'],
+  ['linalg/ldl/minimum-degree.ts', 'MinimumDegree', 'compiled-degree.ts', 'CompiledDegree'],
   ['linalg/ldl/static/static-ldl.ts', 'StaticLdl', 'compiled-ldl.ts', 'CompiledLdl'],
 ].map(([file, parent, sibling, name]) => {
   const source = fromRoot(`packages/solver/src/${file}`);

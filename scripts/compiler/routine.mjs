@@ -415,11 +415,13 @@ export class Routine {
         return `(block ${label} (block ${label}else ${test} ${yes} (br ${label})) ${no})`;
       }
       case 'ForStatement':
+      case 'DoWhileStatement':
       case 'WhileStatement': {
         const loop = `$loop${this.labels++}`;
         const inner = { ...scope, names: new Map(scope.names), loop };
+        const testsFirst = node.test && node.type !== 'DoWhileStatement';
         const start =
-          this.statement(node.init, inner) + (node.test ? this.jump(node.test, false, `${loop}end`, inner) : '');
+          this.statement(node.init, inner) + (testsFirst ? this.jump(node.test, false, `${loop}end`, inner) : '');
         const body = `(block ${loop}next ${this.statement(node.body, inner)}) ${this.statement(node.update, inner)}`;
         const again = node.test ? this.jump(node.test, true, loop, inner) : `(br ${loop})`;
         return `(block ${loop}end ${start} (loop ${loop} ${body} ${again}))`;

@@ -15,6 +15,17 @@ const FULL_BYTES = 2 ** 23;
 /** By its binary: a compiled program, and the heap that takes its new objects. */
 const programs: Map<string, { readonly module: WebAssembly.Module; open: Heap | undefined }> = new Map();
 
+const ZEROS: Buffer = Buffer.alloc(PAGE_BYTES);
+
+/** Most large arrays are still empty, and a page takes no memory until it is written. */
+function copyAllButZeros(from: HeapArray, to: HeapArray): void {
+  const target = new Uint8Array(to.buffer, to.byteOffset, to.byteLength);
+  for (let at = 0; at < from.byteLength; at += PAGE_BYTES) {
+    const page = new Uint8Array(from.buffer, from.byteOffset + at, Math.min(PAGE_BYTES, from.byteLength - at));
+    if (!ZEROS.equals(page)) target.set(page, at);
+  }
+}
+
 /**
  * Code that scripts/compiler made, with the memory that holds its arrays. Nothing is freed but the whole. The memory is of the
  * shared kind only because that grows without detaching its buffer, which would spoil the views and slow the whole thread.
@@ -62,7 +73,8 @@ export class Heap {
   /** A copy in the heap, which its `byteOffset` tells from an ordinary array. */
   adopt<Kind extends HeapArray>(kind: ArrayKind<Kind>, array: Kind): Kind {
     const copy = this.view(kind, this.allocate(array.length, kind.BYTES_PER_ELEMENT));
-    copy.set(array);
+    if (array.byteLength <= PAGE_BYTES) copy.set(array);
+    else copyAllButZeros(array, copy);
     return copy;
   }
 

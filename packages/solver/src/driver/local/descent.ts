@@ -1,8 +1,12 @@
 import type { Context } from '../../context/context.ts';
 import { type LocalOptions, LocalSolver, type LocalStatus } from '../../continuous/nlp/local-solver.ts';
 import { freeCount, type Problem } from '../../ir/problem.ts';
+import { VECTOR_COST } from '../../linalg/ldl/assembly-tree.ts';
 import { workingTolerance } from '../../numerics/tolerances/feasibility.ts';
 import { Postsolve } from '../../transform/postsolve.ts';
+
+/** Work that does not pay for this many leads nowhere, and is better not begun. */
+const FEWEST_FACTORISATIONS = 100;
 
 /** Local solves of a whole lowered model, in terms of its variables, and on the solve's account. They share `mostWork`. */
 export class Descent {
@@ -13,7 +17,8 @@ export class Descent {
     private readonly context: Context,
     private readonly mostWork: number = Infinity,
   ) {
-    this.solver = new LocalSolver(problem, { thorough: true, mostOperations: mostWork });
+    const mostOperations = mostWork / (VECTOR_COST * FEWEST_FACTORISATIONS);
+    this.solver = new LocalSolver(problem, { thorough: true, mostOperations });
   }
 
   /** The model's variables where the last solve ended. */

@@ -1,5 +1,7 @@
+import type { Context } from '../../context/context.ts';
 import { freeCount, type Problem } from '../../ir/problem.ts';
 import { STOPPED } from '../../search/outcome.ts';
+import { Postsolve } from '../../transform/postsolve.ts';
 import { sizeOf } from '../../transform/presolve/presolve.ts';
 import { Descent } from '../local/descent.ts';
 import type { Phase } from './state.ts';
@@ -8,6 +10,8 @@ import type { Phase } from './state.ts';
 const LARGE = 300;
 /** A few hundred iterations with little fill, or some seconds with much. */
 const WORK_PER_ENTRY = 2e4;
+/** If there is a solution already, the bound has waited long enough after some dozen. */
+const WORK_PER_ENTRY_TO_IMPROVE = 2e3;
 const LEAST_WORK = 3e9;
 const MOST_ITERATIONS = 500;
 
@@ -16,6 +20,15 @@ function isContinuousAndCurved({ integer, terms, implications, sets }: Problem):
   return (
     !isDiscrete && terms.some((term) => term && term.kind !== 'sum') && !terms.some((term) => term?.kind === 'max')
   );
+}
+
+/** Where much work is at stake, it first tries the point nearest to zero, which costs one check. */
+function workFor(problem: Problem, { sink }: Context): number {
+  const size = sizeOf(problem);
+  if (WORK_PER_ENTRY * size <= LEAST_WORK) return LEAST_WORK;
+  const nearest = new Float64Array(problem.lower).map((lower, j) => Math.max(lower, Math.min(0, problem.upper[j])));
+  if (sink.incumbentValue === Infinity) sink.offer(new Postsolve(problem).pointOf(nearest));
+  return Math.max(LEAST_WORK, size * (sink.incumbentValue < Infinity ? WORK_PER_ENTRY_TO_IMPROVE : WORK_PER_ENTRY));
 }
 
 /** A large continuous model gets a local optimum before anything is spent on its bound. */
@@ -31,7 +44,7 @@ export const firstDescentPhase: Phase = (state) => {
     context.isOn('first-descent') &&
     isContinuousAndCurved(problem);
   if (!isDue) return undefined;
-  const descent = new Descent(problem, context, LEAST_WORK + WORK_PER_ENTRY * sizeOf(problem));
+  const descent = new Descent(problem, context, workFor(problem, context));
   const status = descent.from(advice.hint ?? [], { iterationLimit: MOST_ITERATIONS });
   const [{ point }, before] = [descent, context.sink.incumbentValue];
   if (status !== 'infeasible' && context.sink.offer(point) < before) {

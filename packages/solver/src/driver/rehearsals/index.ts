@@ -3,6 +3,7 @@
 import type { Model, ParameterInput } from '@tightbound/schema';
 import { solveWith } from '../solve.ts';
 import { image, path, plan, portfolio } from './convex.ts';
+import { network } from './linear.ts';
 import { searched, transport } from './small.ts';
 import { fit, grid, medley, pendulum } from './smooth.ts';
 
@@ -35,6 +36,7 @@ export const ROUND: readonly Rehearsal[] = [
   () => [fit(400), LOCAL],
   () => [portfolio(110, 'covariance'), {}],
   () => [path(500, 'cones'), {}],
+  () => [network(700), { Method: 2 }],
   () => [medley(18, true), LOCAL],
   () => [portfolio(12, 'cone'), {}],
   () => [plan(12), {}],

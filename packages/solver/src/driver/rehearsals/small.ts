@@ -18,7 +18,7 @@ function packing(typeOf: (j: number) => Variable['type'], more: Constraint[] = [
   };
 }
 
-/** An LP with enough iterations for WebAssembly's optimising compiler to take up HiGHS's simplex loops. */
+/** An LP with enough iterations for WebAssembly's optimising compiler to take up the simplex method's loops. */
 export function transport(): Model {
   const places = Array.from({ length: 40 }, (_, i) => i);
   const routes = places.flatMap((from) => places.map((to) => `${from}>${to}`));

@@ -1,4 +1,4 @@
-import { withIntegers } from '../arrays.ts';
+import { type Int, withIntegers } from '../arrays.ts';
 import type { Adjacency } from './pattern.ts';
 
 /** What a node's diagonal is expected to be. */
@@ -9,11 +9,12 @@ export const VANISHING = 2;
 
 /** Nodes filed under their degree, in doubly linked lists. */
 class DegreeQueue {
+  count: Int = 0;
   private readonly head: Int32Array;
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
   private readonly filedUnder: Int32Array;
-  private least: number = 0;
+  private least: Int = 0;
 
   constructor(size: number) {
     this.head = new Int32Array(size + 1).fill(-1);
@@ -29,12 +30,14 @@ class DegreeQueue {
     if (first >= 0) this.previous[first] = node;
     this.head[degree] = node;
     this.filedUnder[node] = degree;
+    this.count++;
     if (degree < this.least) this.least = degree;
   }
 
   remove(node: number): void {
     const before = this.previous[node];
     const after = this.next[node];
+    this.count--;
     if (before >= 0) this.next[before] = after;
     else this.head[this.filedUnder[node]] = after;
     if (after >= 0) this.previous[after] = before;
@@ -51,7 +54,7 @@ class DegreeQueue {
 }
 
 /** Entries of lists that are read between two questions whether to stop. */
-const READS_PER_CHECK = 2 ** 16;
+const READS_PER_CHECK = 2 ** 17;
 
 const QUEUED = 0;
 /** For its stage, or for a positive neighbour to go. */
@@ -95,7 +98,7 @@ export class MinimumDegree {
   private readonly listLength: Int32Array;
   /** The members of every clique, end to end. */
   private members: Int32Array;
-  private memberEnd: number = 0;
+  private memberEnd: Int = 0;
   private readonly memberStart: Int32Array;
   private readonly memberCount: Int32Array;
   /** How many nodes a node stands for; after its elimination, how many its clique holds. */
@@ -115,11 +118,15 @@ export class MinimumDegree {
   private readonly hashHead: Int32Array;
   private readonly hashNext: Int32Array;
   private readonly listedAt: Int32Array;
-  private comparisons: number = 0;
+  private comparisons: Int = 0;
   private readonly order: Int32Array;
-  private placed: number = 0;
-  private remaining: number = 0;
-  private currentStage: number = 0;
+  private placed: Int = 0;
+  private remaining: Int = 0;
+  private currentStage: Int = 0;
+  private readonly kinds: Uint8Array;
+  private readonly stage: Uint8Array;
+  private readonly lastStage: Int;
+  private shouldStop: () => boolean = () => false;
 
   /**
    * With `byFill`, a node is rated by the fill that it would cause (Rothberg and Eisenstat), which is often but not always the better.
@@ -127,30 +134,31 @@ export class MinimumDegree {
    */
   constructor(
     graph: Adjacency,
-    private readonly kinds: Uint8Array,
-    private readonly byFill: boolean = false,
-    private readonly stage?: Uint8Array,
+    kinds: Uint8Array,
+    private readonly byFill: boolean,
+    stage?: Uint8Array,
   ) {
     const size = kinds.length;
-    const block = new Int32Array(14 * size);
-    const part = (k: number): Int32Array => block.subarray(k * size, (k + 1) * size);
+    this.kinds = kinds.slice();
+    this.stage = stage ?? new Uint8Array(size);
+    this.lastStage = stage?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
     this.start = graph.start;
     this.list = graph.index.slice();
     this.members = new Int32Array(2 * size);
-    this.cliqueCount = part(0);
-    this.listLength = part(1);
-    this.memberStart = part(2);
-    this.memberCount = part(3);
-    this.weight = part(4);
-    this.credit = part(5);
-    this.nextTwin = part(6);
-    this.outside = part(7);
-    this.seenBy = part(8);
-    this.degree = part(9);
-    this.hash = part(10);
-    this.hashHead = part(11);
-    this.hashNext = part(12);
-    this.listedAt = part(13);
+    this.cliqueCount = new Int32Array(size);
+    this.listLength = new Int32Array(size);
+    this.memberStart = new Int32Array(size);
+    this.memberCount = new Int32Array(size);
+    this.weight = new Int32Array(size);
+    this.credit = new Int32Array(size);
+    this.nextTwin = new Int32Array(size);
+    this.outside = new Int32Array(size);
+    this.seenBy = new Int32Array(size);
+    this.degree = new Int32Array(size);
+    this.hash = new Int32Array(size);
+    this.hashHead = new Int32Array(size);
+    this.hashNext = new Int32Array(size);
+    this.listedAt = new Int32Array(size);
     this.order = new Int32Array(size);
     this.state = new Uint8Array(size);
     this.queue = new DegreeQueue(size);
@@ -166,10 +174,15 @@ export class MinimumDegree {
     }
   }
 
-  /** Undefined once the factorisation is sure to need more than `mostOperations`, or after a stop. */
+  /** Undefined once the factorisation is bound to need more than `mostOperations`, or after a stop. */
   run(mostOperations: number, shouldStop?: () => boolean): Int32Array | undefined {
-    const { kinds, state, order } = this;
-    const lastStage = this.stage?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
+    if (shouldStop) this.shouldStop = shouldStop;
+    return this.placeAll(mostOperations) ? this.order.slice() : undefined;
+  }
+
+  /** @compiled */
+  protected placeAll(mostOperations: number): boolean {
+    const { kinds, state, order, lastStage } = this;
     let operations = 0;
     let nextCheck = READS_PER_CHECK;
     for (; this.remaining > 0; this.currentStage++) {
@@ -182,20 +195,22 @@ export class MinimumDegree {
         const before = this.placed;
         this.eliminate(pivot);
         operations += ((this.placed - before) * this.weight[pivot] ** 2) / 2;
-        if (operations > mostOperations) return undefined;
+        // If each of n nodes has d neighbours or more, their columns hold n d / 2 entries, and so take n d^2 / 8 operations.
+        const ahead = this.byFill || lastStage > 0 ? 0 : (this.queue.count * this.weight[pivot] ** 2) / 8;
+        if (operations + ahead > mostOperations) return false;
         if (this.work < nextCheck) continue;
-        if (shouldStop?.()) return undefined;
+        if (this.shouldStop()) return false;
         nextCheck = this.work + READS_PER_CHECK;
       }
     }
     for (let kind = POSITIVE; kind <= VANISHING && this.placed < order.length; kind++)
       for (let node = 0; node < kinds.length; node++)
         if (state[node] === DENSE && kinds[node] === kind) order[this.placed++] = node;
-    return order;
+    return true;
   }
 
   private mayGo(node: number): boolean {
-    return this.credit[node] >= 0 && (this.stage === undefined || this.stage[node] <= this.currentStage);
+    return this.credit[node] >= 0 && this.stage[node] <= this.currentStage;
   }
 
   /** `joined` of its neighbours are known to form a clique. */
@@ -204,7 +219,7 @@ export class MinimumDegree {
     this.state[node] = QUEUED;
     const degree = this.degree[node];
     const fill = this.byFill ? Math.max(0, degree * (degree - 1) - joined * (joined - 1)) : 0;
-    const key = this.byFill ? Math.floor(2 * Math.sqrt(fill / Math.sqrt(this.weight[node]))) : degree;
+    const key = this.byFill ? (2 * Math.sqrt(fill / Math.sqrt(this.weight[node]))) | 0 : degree;
     this.queue.add(node, Math.min(this.state.length, key));
   }
 
@@ -338,7 +353,7 @@ export class MinimumDegree {
   private areTwins(a: number, b: number): boolean {
     const { start, list, listedAt, credit } = this;
     const length = this.listLength[a];
-    if (length !== this.listLength[b] || credit[a] < 0 !== credit[b] < 0 || this.stage?.[a] !== this.stage?.[b])
+    if (length !== this.listLength[b] || credit[a] < 0 !== credit[b] < 0 || this.stage[a] !== this.stage[b])
       return false;
     const mark = ++this.comparisons;
     for (let k = 0; k < length; k++) listedAt[list[start[a] + k]] = mark;

@@ -3,6 +3,7 @@ import { largestOf } from '../../numerics/vectors.ts';
 import { MOST_WORKSPACE_DOUBLES } from '../dense/workspace.ts';
 import { compiledOrPlain } from '../heap.ts';
 import { assemblyTree } from './assembly-tree.ts';
+import { CompiledDegree } from './compiled-degree.ts';
 import { dissect } from './dissection.ts';
 import { type EliminationTree, eliminationTree } from './elimination-tree.ts';
 import type { Factors, SymmetricValues } from './factors.ts';
@@ -15,7 +16,7 @@ import { UpLooking } from './up-looking.ts';
 
 /** Dense fronts pay from this many multiply-adds for each entry of L. */
 const SUPERNODAL_DENSITY = 12;
-/** With fewer multiply-adds, compiled code does not repay its setting up. */
+/** With fewer entries or multiply-adds, compiled code does not repay its setting up. */
 const WORTH_COMPILED = 5000;
 /** Well within what 32-bit addresses reach. */
 const MOST_COMPILED_BYTES = 3e9;
@@ -189,8 +190,10 @@ export class SparseLdl implements SymmetricValues, Pairs {
     if (this.first.length > LARGE_PATTERN && shouldStop?.()) return undefined;
     const graph = adjacencyOf(kinds.length, this);
     let reads = 0;
-    const treeWithin = (mostOperations?: number, byFill?: boolean, stage?: Uint8Array): EliminationTree | undefined => {
-      const search = new MinimumDegree(graph, kinds, byFill, stage);
+    const treeWithin = (mostOperations?: number, byFill = false, stage?: Uint8Array): EliminationTree | undefined => {
+      const plain = (): MinimumDegree => new MinimumDegree(graph, kinds, byFill, stage);
+      const compiled = (): MinimumDegree => new CompiledDegree(graph, kinds, byFill, stage);
+      const search = this.first.length < WORTH_COMPILED ? plain() : compiledOrPlain(this.first.length, compiled, plain);
       const tree = treeOf(search, this, { ...limits, mostOperations });
       reads = search.work + graph.index.length;
       this.ownWork += ORDERING_COST * reads + 2 * (tree?.fill ?? 0);
