@@ -1,3 +1,4 @@
+import { IntegerTuples } from '../../linalg/integer-tuples.ts';
 import { type Graph, MOST_CURVED_OPERANDS, PRODUCT, SUM, UNDEFINED } from './graph.ts';
 import { CONSTANT, type Reduction } from './reduction.ts';
 
@@ -73,14 +74,14 @@ export class Layout {
   /** Pool entries that are always 1. */
   readonly seeds: number[] = [];
   /** Triples: pool[target] += partials[partial] * pool[source]. */
-  readonly chain: number[] = [];
+  readonly chain: IntegerTuples = new IntegerTuples(3);
   /** Triples, parents after children: node `parent` depends on node `child` by partials[partial]. */
-  readonly edges: number[] = [];
+  readonly edges: IntegerTuples = new IntegerTuples(3);
   /** Triples for each term with curvature: its column, its node, and the start of its second derivatives. */
   readonly curved: number[] = [];
   secondCount: number = 0;
   /** Quadruples: hessian[target] += seconds[second] * pool[left] * pool[right]. The diagonal comes first in `hessian`. */
-  readonly products: number[] = [];
+  readonly products: IntegerTuples = new IntegerTuples(4);
   /** The unknowns of each entry off the diagonal. */
   readonly hessianFirst: number[] = [];
   readonly hessianSecond: number[] = [];
@@ -185,11 +186,11 @@ export class Layout {
   private addEdge(child: number, partial: number): void {
     const { gradientStart, gradientUnknown, placeOf } = this;
     const parent = gradientStart.length - 1;
-    this.edges.push(parent, partial, child);
+    this.edges.add(parent, partial, child);
     for (let source = gradientStart[child]; source < gradientStart[child + 1]; source++) {
       const unknown = gradientUnknown[source];
       if (placeOf[unknown] < gradientStart[parent]) placeOf[unknown] = gradientUnknown.push(unknown) - 1;
-      this.chain.push(placeOf[unknown], partial, source);
+      this.chain.add(placeOf[unknown], partial, source);
     }
   }
 
@@ -229,9 +230,9 @@ export class Layout {
           this.hessianSecond.push(low);
           entries.set(high * count + low, target);
         }
-        products.push(target, second, left, right);
+        products.add(target, second, left, right);
         // The mirror image of a mixed derivative lands on the same diagonal entry.
-        if (high === low && leftNode !== rightNode) products.push(target, second, left, right);
+        if (high === low && leftNode !== rightNode) products.add(target, second, left, right);
       }
     }
   }

@@ -73,10 +73,10 @@ export class Program implements SmoothProgram {
     this.rows = new Int32Array(layout.rows);
     this.guards = layout.guards;
     this.seeds = new Int32Array(layout.seeds);
-    this.chain = new Int32Array(layout.chain);
-    this.edges = new Int32Array(layout.edges);
+    this.chain = layout.chain.all;
+    this.edges = layout.edges.all;
     this.curved = new Int32Array(layout.curved);
-    this.products = new Int32Array(layout.products);
+    this.products = layout.products.all;
     this.partials = new Float64Array(layout.partials);
     this.hessianFirst = new Int32Array(layout.hessianFirst);
     this.hessianSecond = new Int32Array(layout.hessianSecond);
