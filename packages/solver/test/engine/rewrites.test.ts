@@ -1,11 +1,14 @@
 import { resolveParameters } from '@tightbound/schema';
 import { describe, expect, test } from 'vitest';
+import { Context } from '../../src/context/context.ts';
 import { missedRange } from '../../src/driver/debug/misses.ts';
 import { costAt, evaluateTerms, rowsHold } from '../../src/ir/evaluate.ts';
 import { lowerModel } from '../../src/ir/lower/lower-model.ts';
 import { withPropagatedBounds } from '../../src/transform/presolve/bounds.ts';
+import { presolve } from '../../src/transform/presolve/presolve.ts';
 import { hasSignomials, LinkSignomials } from '../../src/transform/reformulate/logarithms.ts';
 import { REFORMULATIONS } from '../../src/transform/reformulate/reformulate.ts';
+import { modelOf } from '../traps/shorthand.ts';
 import { plantedModel } from './planted.ts';
 
 function pointOn(problem, free) {
@@ -59,4 +62,14 @@ describe.each(REFORMULATIONS)('$name', ({ applies, Rewrite }) => {
       }
     }
   });
+});
+
+test('presolve keeps a factor of many products, under any of its names, in place of a formula that has a wider range', () => {
+  const model = modelOf(
+    'u in -1..1; half in -9..9; a b c d e in 0..4; minimize u*a + u*b + u*c; half + d*e - a = 0; u + 2 half = 0',
+  );
+  const parameters = resolveParameters({ DualReductions: 0 });
+  const { terms } = presolve(lowerModel(model, parameters), new Context({ parameters }));
+  expect(terms.filter((term) => term?.kind === 'product')).toHaveLength(4);
+  expect(terms.filter((term) => term?.kind === 'sum')).toEqual([]);
 });

@@ -17,6 +17,8 @@ const STEADY_PIVOT = 0.1;
 /** Along a running sum each round doubles the length of the outputs. They may have this many entries, and some more for each. */
 const OUTPUT_ENTRIES = 20_000;
 const ENTRIES_AN_OUTPUT = 4;
+/** The number of products from which a factor counts as common. */
+const COMMON_FACTOR = 3;
 
 /** The equality, solved for its entry at `pivot`. */
 export function solvedFor({ index, value, upper, error }: LinearRow, pivot: number): Affine {
@@ -73,6 +75,21 @@ export const substituteEqualities: Reduction<'substitution'> = {
       return (cost > 0 ? range.lower : -range.upper) < bound - IMPLIED_BOUND_SLACK * Math.max(1, Math.abs(bound));
     }
 
+    let productCount: Int32Array | undefined;
+
+    /** A factor of many products gains no convexity from its formula. It is the one to branch on, with its own narrower range. */
+    function isCommonFactor(column: number, form: Affine): boolean {
+      if (!isOperand[column]) return false;
+      productCount ??= countUses(
+        terms.flatMap((term) => (term?.kind === 'product' ? { index: term.operands } : [])),
+        terms.length,
+      );
+      if (productCount[column] < COMMON_FACTOR) return false;
+      forward ??= forwardBox(problem);
+      rangeOf(form, forward, range);
+      return range.upper - range.lower > 2 * (upper[column] - lower[column]);
+    }
+
     const poles = new Set(problem.nonzero);
 
     /** Doubles resolve a pole only at zero: next to 1, the rounding of x is all that log(1 - x) sees. */
@@ -83,7 +100,7 @@ export const substituteEqualities: Reduction<'substitution'> = {
       return range.lower <= 0 && range.upper >= 0;
     }
 
-    rows.forEach((row, position) => {
+    function solve(row: LinearRow, position: number): void {
       if (row.lower !== row.upper || row.index.length < 2) return;
       if (row.index.length > 2 && row.index.some((column) => inLongForm[column] === 2)) return;
       const nonlinear = row.index.some((column) => terms[column] !== undefined);
@@ -96,7 +113,12 @@ export const substituteEqualities: Reduction<'substitution'> = {
         const column = row.index[pivot];
         const form = solvedFor(row, pivot);
         if ((integer[column] && !isIntegralForm(form, integer)) || !presolving.canSubstitute(column, form)) continue;
-        if (nonlinear ? row.index.length > 2 && restsOnItsBound(column, form) : movesAPole(column, form)) continue;
+        if (
+          nonlinear
+            ? row.index.length > 2 && (restsOnItsBound(column, form) || isCommonFactor(column, form))
+            : movesAPole(column, form)
+        )
+          continue;
         presolving.substituteByRow(column, form, position);
         if (form.index.length > 1) {
           for (const operand of form.index) inLongForm[operand] ||= 1;
@@ -104,6 +126,12 @@ export const substituteEqualities: Reduction<'substitution'> = {
         }
         return;
       }
-    });
+    }
+
+    // Pairs go first, or a variable's other name would bring a formula in that the variable itself is spared.
+    const isPair = ({ index }: LinearRow): boolean => index.length === 2 && !terms[index[0]] && !terms[index[1]];
+    for (const pairs of [true, false])
+      for (let position = 0; position < rows.length; position++)
+        if (isPair(rows[position]) === pairs) solve(rows[position], position);
   },
 };
