@@ -7,10 +7,12 @@ import { type Rounding, roundingOf } from '../kit/rounding/rounding.ts';
 import { splitCandidates } from '../kit/split-candidates.ts';
 
 /** Longer cuts are not built on, as their successors would be longer still. */
-const LONGEST_CUT = 6;
+const LONGEST_CUT = 10;
 /** A proof that takes more pivots has too many rows to give a short cut. */
-const MOST_PIVOTS = 40;
-const WORK_A_ROUND = 5e6;
+const MOST_PIVOTS = 60;
+/** A round takes this much work, and this share of all work so far. */
+const LEAST_WORK = 4e6;
+const SHARE = 0.03;
 const MOST_ENTRIES = 200_000;
 const LEAST_DEPTH = 0.01;
 const SLACK_BASIS = new Uint8Array(0);
@@ -104,7 +106,7 @@ export function liftAndProjectSeparator(view: SeparatorView): Separator | undefi
       if (!rounding.prepare(x) || rounding.table.entries > MOST_ENTRIES) return;
       const membership = new MembershipLp(view, rounding, x);
       for (const column of splitCandidates(view, x)) {
-        if (membership.work > WORK_A_ROUND || view.context.shouldStop()) break;
+        if (membership.work > LEAST_WORK + SHARE * view.work || view.context.shouldStop()) break;
         if (!membership.sumRowsFor(column)) continue;
         rounding.separate(1, sink, mostEntries);
         rounding.separate(-1, sink, mostEntries);

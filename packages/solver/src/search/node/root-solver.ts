@@ -11,7 +11,7 @@ const MOST_OBBT_ROUNDS = 12;
 const MANY_COLUMNS = 5000;
 const MANY_TERMS = 100;
 /** A root that took less work is mostly followed by a short search. */
-const LEAST_WORK_TO_DEEPEN = 1e7;
+const LEAST_WORK_TO_DEEPEN = 3e7;
 const MOST_STAGES = 15;
 /** Shares of the gap: what the stages must close on average, and what each must. */
 const PAYING_STAGE = 0.04;
@@ -42,13 +42,21 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
   state.adoptAsRoot();
   if (state.propagation.machines.count > 0) probeObjective(state);
   if (restartIsDue()) return outcome;
+  const uncut = state.bound;
   outcome = cutRoot(state, steps);
   if (outcome !== 'closed' && restartIsDue()) {
     state.adoptAsRoot();
     return outcome;
   }
   outcome = primal.run(outcome, 'root', tolerances);
-  return tightenRoot(state, steps, deepenRoot(state, steps, outcome, restartIsDue));
+  // Where the usual cuts cannot move the bound, as on the big Ms of a layout, costlier ones do no better.
+  if (gainSince(state, uncut) > IDLE_STAGE) outcome = deepenRoot(state, steps, outcome, restartIsDue);
+  return tightenRoot(state, steps, outcome);
+}
+
+/** The rise of the bound as a share of the gap, which a poor incumbent must not make larger than the bound itself. */
+function gainSince({ bound, limit }: SearchState, before: number): number {
+  return bound > before ? (bound - before) / Math.min(limit.cutoff - before, Math.abs(before)) || 0 : 0;
 }
 
 /** Stages of costly cuts, for as long as they close a fair share of the gap. Cuts that close next to none only slow the LP, and go. */
@@ -58,17 +66,17 @@ function deepenRoot(
   first: Relaxed,
   restartIsDue: () => boolean,
 ): Relaxed {
-  const { context, limit, relaxation, usualTolerances: tolerances } = state;
+  const { context, relaxation, usualTolerances: tolerances } = state;
   if (context.settings.nesting > 0 || state.integers.length === 0 || state.work < LEAST_WORK_TO_DEEPEN) return first;
   let outcome = first;
   for (
-    let stage = 0, credit = 0;
+    let stage = 0, credit = PAYING_STAGE / 2;
     credit >= 0 && stage < MOST_STAGES && outcome === 'solved' && !restartIsDue();
     stage++
   ) {
     const [before, saved] = [state.bound, relaxation.save()];
     outcome = cutLoop.run(DEEP, tolerances);
-    const gain = (state.bound - before) / Math.min(limit.cutoff - before, Math.abs(before));
+    const gain = gainSince(state, before);
     credit += gain - PAYING_STAGE;
     if (outcome !== 'solved' || gain > IDLE_STAGE) continue;
     relaxation.load(saved);
