@@ -66,10 +66,10 @@ describe.each(REFORMULATIONS)('$name', ({ applies, Rewrite }) => {
 
 test('presolve keeps a factor of many products, under any of its names, in place of a formula that has a wider range', () => {
   const model = modelOf(
-    'u in -1..1; half in -9..9; a b c d e in 0..4; minimize u*a + u*b + u*c; half + d*e - a = 0; u + 2 half = 0',
+    'u in -1..1; half in -9..9; a b c d e in 0..4; minimize u*a + u*b + u*c; half + d*e - d*a = 0; u + 2 half = 0',
   );
   const parameters = resolveParameters({ DualReductions: 0 });
   const { terms } = presolve(lowerModel(model, parameters), new Context({ parameters }));
-  expect(terms.filter((term) => term?.kind === 'product')).toHaveLength(4);
+  expect(terms.filter((term) => term?.kind === 'product')).toHaveLength(5);
   expect(terms.filter((term) => term?.kind === 'sum')).toEqual([]);
 });
