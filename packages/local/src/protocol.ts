@@ -95,10 +95,9 @@ export type ErrandAnswer = Uint8Array | 'unbriefed' | undefined;
 /** What a new thread runs first. It answers with the megabytes that it has set aside outside its heap. */
 export type Preparation = 'load';
 
-/** One of the solver's rehearsals, which heeds a stop in its flags. The answer is false if there is no such one. */
+/** One of the solver's rehearsals, which heeds a stop in its flags. The answer is whether there are more. */
 export interface Drill {
   rehearsal: number;
-  extent: 'brief' | 'full';
   flags: Int32Array;
 }
 

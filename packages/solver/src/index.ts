@@ -2,7 +2,7 @@ export { SolveError } from './context/solve-error.ts';
 export { checkLimits } from './driver/analysis/check-limits.ts';
 export type { ModelDescription } from './driver/analysis/describe.ts';
 export { helperFor, prepareHelpers } from './driver/helper.ts';
-export { rehearsals, warmUp } from './driver/rehearsals/index.ts';
+export { REHEARSALS, warmUp } from './driver/rehearsals/index.ts';
 export { slacksOf } from './driver/run/slacks.ts';
 export { describeModel } from './driver/workflows/describe.ts';
 export type { AboutIncumbent, NamedBasis, WorkflowHooks as SolveHooks } from './driver/workflows/hooks.ts';

@@ -57,7 +57,9 @@ export class QueuePool extends EventEmitter implements PgPool {
   }
 
   private spawn(): Worker {
-    return new Worker(distPath('queue-thread.js'), { workerData: this.data })
+    // Its statements make little garbage, but its start would grow the young generation for good.
+    const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+    return new Worker(distPath('queue-thread.js'), { workerData: this.data, resourceLimits })
       .on('message', (message: QueueThreadMessage) => this.receive(message))
       .on('error', (err) => this.logger.error({ err }, 'the queue thread failed'))
       .on('exit', () => this.replace());

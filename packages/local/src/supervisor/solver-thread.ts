@@ -22,9 +22,9 @@ export class SolverThread {
   /** That, and what earlier solves left behind. Neither counts against a solve. */
   private externalMb: number = 0;
   private readonly piscina: Piscina;
-  /** The next one, and the extent of those that are done. */
+  /** The next one. */
   private rehearsal: number = 0;
-  private rehearsed: Drill['extent'] | undefined;
+  private isRehearsed: boolean = false;
   /** Of the rehearsals under way. */
   private drillFlags: Int32Array | undefined;
   private killed: Promise<void> | undefined;
@@ -78,19 +78,15 @@ export class SolverThread {
   }
 
   /** Goes on with the solver's rehearsals; false if `interrupt` comes before their end. One that is cut short is not repeated. */
-  async rehearse(extent: Drill['extent']): Promise<boolean> {
-    if (this.rehearsed === extent || this.rehearsed === 'full') return true;
-    if (this.drillFlags) return false;
+  async rehearse(): Promise<boolean> {
+    if (this.drillFlags) return this.isRehearsed;
     const flags = new Int32Array(new SharedArrayBuffer(FLAGS * Int32Array.BYTES_PER_ELEMENT));
     this.drillFlags = flags;
-    while (await this.piscina.run({ rehearsal: this.rehearsal, extent, flags }).catch(() => false)) {
-      this.rehearsal++;
-      if (this.drillFlags !== flags) return false;
+    while (!this.isRehearsed && this.drillFlags === flags) {
+      const drill: Drill = { rehearsal: this.rehearsal++, flags };
+      if (!(await this.piscina.run(drill).catch(() => false))) this.isRehearsed = true;
     }
-    this.rehearsed = extent;
-    if (this.drillFlags !== flags) return false;
-    this.drillFlags = undefined;
-    return true;
+    return this.isRehearsed;
   }
 
   interrupt(): void {

@@ -42,16 +42,15 @@ export class ThreadPool {
   }
 
   /**
-   * From now on, while no solve runs, the threads rehearse one after another, which has V8 compile the solver's hot paths. Only the
-   * next in line does so in full, as that takes a few seconds and some memory.
+   * From now on, while no solve runs, the thread that is next in line rehearses, which has V8 compile the solver's hot paths. That
+   * takes a few seconds in all, and too much memory for every thread to do it.
    */
   rehearseInLulls(): void {
-    const rehearse = async (): Promise<void> => {
-      for (const [place, thread] of this.idle.toReversed().entries())
-        if (this.lent > 0 || !(await thread.rehearse(place === 0 ? 'full' : 'brief'))) return;
+    const rehearse = (): void => {
+      if (this.lent === 0) void this.idle.at(-1)?.rehearse();
     };
     this.lull = setTimeout(rehearse, LULL_MS).unref();
-    void rehearse();
+    rehearse();
   }
 
   borrow(): SolverThread {

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { gapOf, InputError, type Progress, parseModel, type Result, summaryOf } from '@tightbound/schema';
-import { rehearsals, SolveError, type solve } from '@tightbound/solver';
+import { REHEARSALS, SolveError, type solve } from '@tightbound/solver';
 import { ThreadCrew } from '../crew/thread-crew.ts';
 import { WorkerCrew } from '../crew/worker-crew.ts';
 import { encodeJson, encodeResult } from '../json-bytes.ts';
@@ -81,14 +81,12 @@ function refused(error: unknown): Verdict {
 }
 
 /** From bytes to bytes, as a job goes. */
-async function rehearse(solver: typeof solve, { rehearsal, extent, flags }: Drill): Promise<boolean> {
-  const all = rehearsals(extent);
-  if (rehearsal >= all.length) return false;
-  const [model, parameters] = all[rehearsal]();
+async function rehearse(solver: typeof solve, { rehearsal, flags }: Drill): Promise<boolean> {
+  const [model, parameters] = REHEARSALS[rehearsal]();
   const shouldStop = (): boolean => Atomics.load(flags, STOP_ASKED) !== 0;
   if (!shouldStop())
     solved(await solver(parseModel(encodeJson(model)), parameters, { shouldStop, nameValues: listedValues }), true);
-  return true;
+  return rehearsal + 1 < REHEARSALS.length;
 }
 
 /** What a solver thread runs. */

@@ -46,9 +46,7 @@ export const ROUND: readonly Rehearsal[] = [
 ];
 
 /** Solves for an idle thread, in their order. Each takes some hundredths of a second. */
-export function rehearsals(extent: 'brief' | 'full'): readonly Rehearsal[] {
-  return extent === 'brief' ? BRIEF : BRIEF.concat(...Array.from({ length: ROUNDS }, () => ROUND));
-}
+export const REHEARSALS: readonly Rehearsal[] = BRIEF.concat(...Array.from({ length: ROUNDS }, () => ROUND));
 
 /** Loads HiGHS and goes through the brief rehearsals. */
 export async function warmUp(): Promise<void> {
