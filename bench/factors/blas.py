@@ -8,10 +8,10 @@ import numpy as np
 from scipy.linalg.lapack import dpotrf
 
 
-def seconds(order: int, repeats: int = 5) -> float:
+def seconds(order: int, repeats: int = 5, least_seconds: float = 0.1) -> float:
     matrix = np.random.default_rng(0).random((order, order)) + order * np.eye(order)
     times = []
-    for _ in range(repeats):
+    while len(times) < repeats or sum(times) < least_seconds:
         copy = np.asfortranarray(matrix)
         started = time.process_time()
         dpotrf(copy, lower=1, clean=0, overwrite_a=1)

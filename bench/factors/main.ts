@@ -15,7 +15,9 @@ const GRIDS = [
   [20, 20, 20],
   [40, 40, 40],
 ];
+/** Enough for the engine to have optimised the kernels, as it has after a barrier's first iterations. */
 const REPEATS = 5;
+const LEAST_SECONDS = 0.1;
 
 interface Timing {
   readonly ldl: SparseLdl;
@@ -32,21 +34,24 @@ function cpuSeconds(task: () => void): number {
 }
 
 function leastSeconds(task: () => void): number {
-  return Math.min(...Array.from({ length: REPEATS }, () => cpuSeconds(task)));
+  const times: number[] = [];
+  for (let total = 0; times.length < REPEATS || total < LEAST_SECONDS; total += times[times.length - 1])
+    times.push(cpuSeconds(task));
+  return Math.min(...times);
 }
 
 /** Times a diagonally dominant matrix in which each node is joined to those that `earlier` lists. */
-function time(size: number, earlier: (node: number) => number[]): Timing {
+function time(size: number, earlier: (node: number) => number[], pivoting: boolean = false): Timing {
   const lists = Array.from({ length: size }, (_, node) => earlier(node));
   const first = Int32Array.from(lists.flatMap((list, node) => list.map(() => node)));
   const second = Int32Array.from(lists.flat());
   let ldl!: SparseLdl;
   const analysis = cpuSeconds(() => {
-    ldl = new SparseLdl(new Uint8Array(size), first, second, { pivoting: false });
+    ldl = new SparseLdl(new Uint8Array(size), first, second, { pivoting });
   });
   ldl.diagonal.fill(2 * lists[size - 1].length + 0.01);
   ldl.offDiagonal.fill(-1);
-  const factor = leastSeconds(() => ldl.factorQuasiDefinite(0, 1));
+  const factor = leastSeconds(() => (pivoting ? ldl.factor() : ldl.factorQuasiDefinite(0, 1)));
   const [rhs, x] = [new Float64Array(size).fill(1), new Float64Array(size)];
   if (!(ldl.solveRefined(rhs, x, 0, 0) < 1e-9)) throw new Error('The factors do not solve the system.');
   return { ldl, analysis, factor, solve: leastSeconds(() => ldl.solve(rhs, x)) };
@@ -64,12 +69,14 @@ await runCommand(
   { python: { type: 'string', default: 'python3' }, alone: { type: 'boolean', default: false } },
   async ({ values }) => {
     const theirs = values.alone ? [] : scipySeconds(values.python);
-    console.log("| Order | Our Gflop/s | SciPy's | Share |\n| --: | --: | --: | --: |");
+    console.log("| Order | Our Gflop/s | SciPy's | Share | Ours with pivoting |\n| --: | --: | --: | --: | --: |");
     DENSE_ORDERS.forEach((order, k) => {
-      const { factor } = time(order, (node) => [...new Array(node).keys()]);
+      const [factor, pivoted] = [false, true].map(
+        (pivoting) => time(order, (node) => [...new Array(node).keys()], pivoting).factor,
+      );
       const rate = (seconds: number): string => (order ** 3 / 3e9 / seconds).toFixed(1);
       const beside = values.alone ? ' | ' : `${rate(theirs[k])} | ${(theirs[k] / factor).toFixed(2)}`;
-      console.log(`| ${order} | ${rate(factor)} | ${beside} |`);
+      console.log(`| ${order} | ${rate(factor)} | ${beside} | ${rate(pivoted)} |`);
     });
     console.log('\n| Grid | Entries of L | Multiply-adds | Analysis, ms | Factor, ms | Solve, ms |');
     console.log('| --- | --: | --: | --: | --: | --: |');

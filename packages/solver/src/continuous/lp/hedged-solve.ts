@@ -12,6 +12,8 @@ const FIRST_LOOK = 1 / 32;
 const MOST_FOR_A_VIOLATION = 10;
 /** A forecast counts only once this share of it has been spent. */
 const LEAST_SPENT = 0.2;
+/** From an earlier solve's basis it mostly does better than forecast, and a crossover would lose its pricing weights. */
+const WARM_PATIENCE = 2.5;
 /** The ordering is given up once the barrier would need this many times the work that is expected of the simplex method. */
 const HOPELESS = 50;
 
@@ -78,7 +80,7 @@ export class HedgedSolve {
     const { interrupted } = lp;
     this.begin();
     let status: LpStatus = 'limit';
-    if (hedge.patience > 0 || !this.runBarrier()) {
+    if (hedge.patience > 0 || lp.rowCount === 0 || !this.runBarrier()) {
       // The barrier runs from within, so that if it fails, the simplex method goes on undisturbed.
       lp.interrupted = (): boolean => interrupted() || (this.isBarrierDue() && this.runBarrier());
       try {
@@ -118,9 +120,10 @@ export class HedgedSolve {
     const pace = (now.work - last.work) / Math.max(1, now.iterations - last.iterations);
     const each = (now.iterations - peak.iterations + 1) / (peak.violations - now.violations);
     const expected = spent + pace * now.violations * Math.min(each, MOST_FOR_A_VIOLATION);
-    const isSlower = (): boolean => Math.min(expected, spent / LEAST_SPENT) >= hedge.patience * this.barrierWork;
+    const patience = hedge.patience * (first.iterations > 0 ? WARM_PATIENCE : 1);
+    const isSlower = (): boolean => Math.min(expected, spent / LEAST_SPENT) >= patience * this.barrierWork;
     if (spent < hedge.leastWork || !isSlower()) return false;
-    return this.order((HOPELESS * expected) / hedge.patience) !== undefined && isSlower();
+    return this.order((HOPELESS * expected) / patience) !== undefined && isSlower();
   }
 
   /** Undefined if the barrier would need more work than that, or too much memory. */

@@ -143,29 +143,22 @@ export class Front {
   /** Eliminates column k, alone or with the candidate that has its largest entry. Returns the number of columns taken. */
   private takeIfStable(k: number, candidates: number): number {
     const { size, pivots } = this;
-    const { doubles } = this.space;
+    const { doubles, kernels } = this.space;
     const column = this.updatedColumn(k, k);
     const a = doubles[column + k];
-    let partner = -1;
-    let largest = 0;
-    for (let i = k + 1; i < candidates; i++) {
-      const entry = Math.abs(doubles[column + i]);
-      if (entry <= largest) continue;
-      largest = entry;
-      partner = i;
-    }
-    largest = Math.max(largest, largestBetween(doubles, column + candidates, column + size));
+    const largest = kernels.largest(8 * (column + k + 1), size - k - 1);
     if (Math.max(largest, Math.abs(a)) <= NULL_COLUMN) return this.dropColumn(k);
     // NaN is accepted, and counts as overflow.
     if (!(Math.abs(a) < pivots.threshold * largest)) return this.takeSingle(k, column, a);
+    const partner = placeOfLargest(doubles, column + k + 1, column + candidates) - column;
     if (partner < 0) return 0;
 
     this.swap(k + 1, partner, k + 1);
     const other = this.updatedColumn(k + 1, k);
     const b = doubles[column + k + 1];
     const c = doubles[other + k + 1];
-    const first = largestBetween(doubles, column + k + 2, column + size);
-    const second = largestBetween(doubles, other + k + 2, other + size);
+    const first = kernels.largest(8 * (column + k + 2), size - k - 2);
+    const second = kernels.largest(8 * (other + k + 2), size - k - 2);
     const determinant = Math.abs(a * c - b * b);
     const growth = Math.max(Math.abs(c) * first + Math.abs(b) * second, Math.abs(b) * first + Math.abs(a) * second);
     if (determinant > PAIR_CANCELLATION * b * b && determinant >= pivots.threshold * growth)
@@ -259,13 +252,17 @@ export class Front {
   }
 }
 
-function largestBetween(values: Float64Array, from: number, to: number): number {
+/** -1 if all are zero. */
+function placeOfLargest(values: Float64Array, from: number, to: number): number {
+  let place = -1;
   let largest = 0;
   for (let k = from; k < to; k++) {
     const size = Math.abs(values[k]);
-    if (size > largest) largest = size;
+    if (size <= largest) continue;
+    largest = size;
+    place = k;
   }
-  return largest;
+  return place;
 }
 
 function exchange(values: Float64Array, p: number, pStep: number, q: number, qStep: number, count: number): void {

@@ -82,6 +82,25 @@
       (local.set $from (i32.add (local.get $from) (i32.const 16)))
       (br_if $pairs (i32.gt_s (local.tee $rows (i32.sub (local.get $rows) (i32.const 2))) (i32.const 0)))))
 
+  ;; The largest absolute value among so many doubles, or 0. It passes over NaN.
+  (func (export "largest") (param $from i32) (param $rows i32) (result f64)
+    (local $even v128) (local $odd v128)
+    (block $done (loop $fours
+      (br_if $done (i32.lt_s (local.get $rows) (i32.const 4)))
+      (local.set $even (f64x2.pmax (local.get $even) (f64x2.abs (v128.load (local.get $from)))))
+      (local.set $odd (f64x2.pmax (local.get $odd) (f64x2.abs (v128.load offset=16 (local.get $from)))))
+      (local.set $from (i32.add (local.get $from) (i32.const 32)))
+      (local.set $rows (i32.sub (local.get $rows) (i32.const 4)))
+      (br $fours)))
+    (block $done (loop $rest
+      (br_if $done (i32.le_s (local.get $rows) (i32.const 0)))
+      (local.set $odd (f64x2.pmax (local.get $odd) (f64x2.abs (v128.load64_splat (local.get $from)))))
+      (local.set $from (i32.add (local.get $from) (i32.const 8)))
+      (local.set $rows (i32.sub (local.get $rows) (i32.const 1)))
+      (br $rest)))
+    (local.set $even (f64x2.pmax (local.get $even) (local.get $odd)))
+    (f64.max (f64x2.extract_lane 0 (local.get $even)) (f64x2.extract_lane 1 (local.get $even))))
+
   ;; Rewrites a matrix as strips of 4 rows, each of which is then read from end to end.
   (func (export "pack") (param $to i32) (param $matrix i32) (param $stride i32) (param $rows i32) (param $columns i32)
     (local $at i32) (local $left i32)

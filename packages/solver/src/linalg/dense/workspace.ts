@@ -7,6 +7,7 @@ export interface Kernels {
   extendAdd(matrix: number, stride: number, block: number, places: number, size: number): void;
   subtractColumns(to: number, from: number, a: number, x: number, stride: number, rows: number, columns: number): void;
   scale(to: number, from: number, factor: number, rows: number): void;
+  largest(from: number, rows: number): number;
   pack(to: number, matrix: number, stride: number, rows: number, columns: number): void;
   subtractProduct(c: number, stride: number, a: number, b: number, depth: number, first: number, last: number): void;
 }

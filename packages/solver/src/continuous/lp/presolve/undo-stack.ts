@@ -1,6 +1,7 @@
 import { type Int, withDoubles, withIntegers } from '../../../linalg/arrays.ts';
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../../linalg/basis.ts';
-import type { WorkingLp } from './working-lp.ts';
+import { REDUCED_COST_ROUNDING } from '../../../numerics/tolerances/safe-bound.ts';
+import { differenceOf, type WorkingLp } from './working-lp.ts';
 
 const FIXING = 0;
 const BOUNDING = 1;
@@ -129,7 +130,7 @@ export class UndoStack {
     const at = this.top;
     const column = integers[at + 1];
     this.values[column] = doubles[at];
-    this.setPressed(column, doubles[at + 1] - this.popProduct(this.prices));
+    this.setPressed(column, this.lessLine(doubles[at + 1], this.prices));
     if (integers[at] >= 0) this.statuses[column] = integers[at];
   }
 
@@ -146,7 +147,7 @@ export class UndoStack {
     const price = prices[variable] / doubles[at + 1];
     const isRowLow = (side === AT_LOWER) === doubles[at + 1] > 0;
     this.setBasic(variable);
-    this.setPressed(row, prices[row] + price);
+    this.setPressed(row, differenceOf(prices[row], -price));
     if (other < 0) statuses[row] = isRowLow ? AT_LOWER : AT_UPPER;
     else {
       prices[other] = -doubles[at] * price;
@@ -170,7 +171,7 @@ export class UndoStack {
       entering = integers[k];
     }
     for (let k = this.top; k < end; k++) {
-      prices[integers[k]] -= price * doubles[k];
+      prices[integers[k]] = differenceOf(prices[integers[k]], price * doubles[k]);
       statuses[integers[k]] = sign * doubles[k] > 0 ? AT_UPPER : AT_LOWER;
     }
     if (entering < 0) return;
@@ -182,9 +183,9 @@ export class UndoStack {
     const { integers, doubles } = this;
     this.top -= 2;
     const at = this.top;
-    this.values[integers[at + 1]] = (doubles[at] - this.popProduct(this.values)) / pivot;
+    this.values[integers[at + 1]] = this.lessLine(doubles[at], this.values) / pivot;
     this.setBasic(integers[at + 1]);
-    this.setPressed(integers[at], (doubles[at + 1] - this.popProduct(this.prices)) / pivot);
+    this.setPressed(integers[at], this.lessLine(doubles[at + 1], this.prices) / pivot);
   }
 
   private undoAbsorption(entry: number): void {
@@ -195,7 +196,7 @@ export class UndoStack {
     const column = integers[at + 2];
     const low = doubles[at + 2];
     const high = doubles[at + 3];
-    const rest = this.popProduct(values);
+    const rest = -this.lessLine(0, values);
     const from = (doubles[entry > 0 ? at : at + 1] - rest) / entry;
     const to = (doubles[entry > 0 ? at + 1 : at] - rest) / entry;
     prices[column] = -entry * prices[row];
@@ -211,7 +212,7 @@ export class UndoStack {
     values[column] = isLow ? low : high;
     statuses[column] = isLow ? AT_LOWER : AT_UPPER;
     if (doubles[at] === doubles[at + 1] && statuses[row] !== BASIC)
-      this.setPressed(row, prices[row] + doubles[at + 4] / entry);
+      this.setPressed(row, differenceOf(prices[row], -doubles[at + 4] / entry));
   }
 
   private push(integer: number, double: number): void {
@@ -236,13 +237,17 @@ export class UndoStack {
     this.lp.work += matrix.length[line];
   }
 
-  /** Takes a line off the stack, and multiplies it by a vector. */
-  private popProduct(vector: Float64Array): number {
+  /** Takes a line off the stack, and its product with a vector off `start`. What is left of terms that cancel would spoil a proof, and goes. */
+  private lessLine(start: number, vector: Float64Array): number {
     const { integers, doubles } = this;
     const end = --this.top;
     this.top -= integers[end];
-    let sum = 0;
-    for (let k = this.top; k < end; k++) sum += doubles[k] * vector[integers[k]];
-    return sum;
+    let rest = start;
+    let size = Math.abs(start);
+    for (let k = this.top; k < end; k++) {
+      rest -= doubles[k] * vector[integers[k]];
+      size += Math.abs(doubles[k] * vector[integers[k]]);
+    }
+    return Math.abs(rest) > REDUCED_COST_ROUNDING * size ? rest : 0;
   }
 }
