@@ -67,6 +67,7 @@ describe('a plain model', () => {
     ['"op":"POW"', '"op":"SIGNPOW"'],
     ['"name":"def"', '"sense":"="'],
     ['"expression":5', '"expression":"x"'],
+    ['"args":["x",1,', `"args":[${'1e299,'.repeat(30_000)}`],
     ['"expression":5', `"expression":${'{"op":"SIN","args":['.repeat(501)}1${']}'.repeat(501)}`],
   ])('is left to the full reader with %s changed', (part, other) => {
     expect(TEXT).toContain(part);

@@ -39,6 +39,8 @@ export class Cursor {
   from: number = 0;
   to: number = 0;
   hash: number = 0;
+  /** How many more numbers may take the slow way, as very long or very small ones do. */
+  patience: number = Infinity;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -105,7 +107,7 @@ export class Cursor {
     const end = this.at;
     const exponent = (point < end ? point + 1 - end : 0) + this.exponent();
     let size = decimalAt(this.bytes, first, end, exponent);
-    if (Number.isNaN(size)) size = Number(this.text(first, this.at));
+    if (Number.isNaN(size)) size = this.patience-- > 0 ? Number(this.text(first, this.at)) : giveUp();
     if (size === Infinity) giveUp();
     return isNegative ? 0 - size : size;
   }

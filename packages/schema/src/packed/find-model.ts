@@ -1,6 +1,9 @@
 import { CLOSE_OBJECT, COLON, OPEN_OBJECT } from './cursor.ts';
 import { PackedModel, readPlain } from './packed-model.ts';
 
+/** With this limit, no text takes much longer for its size than another. */
+const MOST_SLOW_NUMBERS: number = 20_000;
+
 export interface FoundModel {
   /** In the submission's bytes. */
   from: number;
@@ -11,6 +14,7 @@ export interface FoundModel {
 /** The model of a submission in JSON, if it is plain and passes its check. Nothing is shown of the other keys, not even their syntax. */
 export function findPlainModel(submission: Uint8Array): FoundModel | undefined {
   return readPlain(submission, (cursor) => {
+    cursor.patience = MOST_SLOW_NUMBERS;
     let found: FoundModel | undefined;
     for (let more = cursor.enter(OPEN_OBJECT); more; more = cursor.goesOn(CLOSE_OBJECT)) {
       cursor.string();
