@@ -28,7 +28,6 @@ import { tryRays } from '../plugins/heuristics/rays.ts';
 import { tangentSearch } from '../plugins/heuristics/tangent-search/index.ts';
 import { weightedWalk } from '../plugins/heuristics/weighted-walk/index.ts';
 import { cliqueSeparator } from '../plugins/separators/cliques.ts';
-import { crossingSeparator } from '../plugins/separators/crossings.ts';
 import { eigenvalueSeparator } from '../plugins/separators/eigenvalues.ts';
 import { flowPathSeparator } from '../plugins/separators/flow-paths/index.ts';
 import { gomorySeparator } from '../plugins/separators/gomory.ts';
@@ -71,7 +70,6 @@ export const PLUGINS = {
     rlt: rltSeparator,
     'odd-cycles': oddCycleSeparator,
     eigenvalues: eigenvalueSeparator,
-    crossings: crossingSeparator,
   },
   heuristics: {
     hints: followHints,

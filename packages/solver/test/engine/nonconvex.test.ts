@@ -1,32 +1,9 @@
 import { expect, test } from 'vitest';
-import { Witness } from '../../src/driver/debug/witness.ts';
 import { solveWith } from '../../src/driver/solve.ts';
-import { Dice } from '../solve/random-models.ts';
 import { expectOptimal, expectSound } from '../solve/reference.ts';
 import { modelOf } from '../traps/shorthand.ts';
 
 const list = (count, make) => Array.from({ length: count }, (_, k) => make(k));
-
-test('cuts through crossings keep every point that is outside the convex sets', async () => {
-  const shapes = [
-    ['x^2 + y^2 + 0.5 * z', (x, y, z) => x ** 2 + y ** 2 + 0.5 * z],
-    ['(x - y)^2 + 2 * (z + 1)^2', (x, y, z) => (x - y) ** 2 + 2 * (z + 1) ** 2],
-    ['exp(x) + z^2 - log(y + 2)', (x, y, z) => Math.exp(x) + z ** 2 - Math.log(y + 2)],
-  ] as const;
-  let checks = 0;
-  for (let seed = 0; seed < 30; seed++) {
-    const dice = new Dice(seed);
-    const point = list(3, () => 2 * dice.next());
-    const rows = shapes.map(([text, value]) => `${text} >= ${(value(point[0], point[1], point[2]) - 1e-5).toFixed(6)}`);
-    const ranges = ['x', 'y', 'z'].map((name) => `${name} in ${dice.pick(['0..5', '-1..4', '0..'])}`);
-    const text = [...ranges, ...rows, 'minimize x + 1.3 y + 0.8 z'].join('; ');
-    const witness = new Witness(point, true);
-    await solveWith(modelOf(text), { DualReductions: 0, NodeLimit: 20 }, {}, { witness });
-    expect(witness.finding, text).toBeUndefined();
-    checks += witness.checks.get('a cut of crossings') ?? 0;
-  }
-  expect(checks).toBeGreaterThan(20);
-});
 
 test('a sum of radial basis functions is proven in few nodes', async () => {
   const centres = [

@@ -41,9 +41,6 @@ export const LEAST_DEMAND: number = 1e-3;
 /** Coefficients are tightened only in a cut that the box can break by this share of the largest. */
 export const LEAST_TIGHTENING_EXCESS: number = 1e-3;
 
-/** A curve is followed this share past the point where it meets its row's side. */
-export const CROSSING_MARGIN: number = 1e-9;
-
 /** An estimator is moved toward its term at rest only if it is this share away. */
 export const LEAST_CLEARANCE: number = 1e-9;
 
