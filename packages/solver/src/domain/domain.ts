@@ -32,6 +32,8 @@ export class Domain extends Box implements Narrowing {
   cause: number = -1;
   /** The trail has not changed below this size since the nogoods last read it. */
   settledSize: number = 0;
+  /** The same, since the nodes' solver last read it. */
+  keptSize: number = 0;
   /** How far out a deduction may push the end of an open range. */
   private farthestPush: number = FARTHEST;
 
@@ -73,6 +75,7 @@ export class Domain extends Box implements Narrowing {
 
   undoTo(trailSize: number): void {
     if (trailSize < this.settledSize) this.settledSize = trailSize;
+    if (trailSize < this.keptSize) this.keptSize = trailSize;
     while (this.trailSize > trailSize) {
       const event = this.trail[--this.trailSize];
       (event & 1 ? this.upper : this.lower)[event >> 1] = this.previous[this.trailSize];

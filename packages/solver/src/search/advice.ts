@@ -1,7 +1,9 @@
 import { firstUnusedOrigin, type Problem } from '../ir/problem.ts';
 
-/** What is known before a search begins. Both go by the columns' origin, and so last through presolve. */
+/** What is known before a search begins. Points and gains go by the columns' origin, and so last through presolve. */
 export interface Advice {
+  /** An earlier search of the problem looked like taking long, so more effort at the root will pay. */
+  readonly isHard?: boolean | undefined;
   /** A point to look near; NaN or missing where there is no value. */
   readonly hint?: ArrayLike<number>;
   /** An earlier search's pseudo-costs of an integer: the bound's rise a unit down and up. */

@@ -227,7 +227,7 @@ export class SearchState
   adoptAsRoot(): void {
     this.root.lower.set(this.domain.lower);
     this.root.upper.set(this.domain.upper);
-    this.domain.trailSize = this.domain.settledSize = 0;
+    this.domain.trailSize = this.domain.settledSize = this.domain.keptSize = 0;
   }
 
   isFractional(value: number): boolean {

@@ -181,3 +181,18 @@ describe('the weighted walk', () => {
     expect([walk.isFeasible, rowsHold(problem, walk.x, 0)]).toEqual([true, true]);
   });
 });
+
+describe('a tree that looks like taking long', () => {
+  it('starts over once, with its solution and its bound', async () => {
+    const model = knapsackModel(1, 100, 30);
+    const reports = [];
+    const lines = [];
+    const hooks = { onLog: (line) => lines.push(line), onIncumbent: ({ objective }) => reports.push(objective) };
+    const root = await solveWith(model, { NodeLimit: 1 });
+    const { objective, bound } = await solveWith(model, { WorkLimit: 0.3 }, hooks);
+    expect(lines.filter((line) => line.includes('The tree grows large'))).toHaveLength(1);
+    expect(objective).toBe(Math.min(...reports));
+    expect(bound).toBeGreaterThan(root.bound);
+    expect(bound).toBeLessThan(objective);
+  });
+});

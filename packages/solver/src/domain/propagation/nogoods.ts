@@ -1,6 +1,7 @@
 import type { Domain } from '../domain.ts';
 
 const MOST_NOGOODS = 3000;
+const MOST_RECENT = 10;
 
 /**
  * Bounds that cannot all hold at a wanted point. Each is an event as on the domain's trail, with a value: it holds when that end of
@@ -31,6 +32,9 @@ export class Nogoods {
   /** Nogoods of a single bound, which wait to be applied to the root. */
   readonly units: Nogood[] = [];
   readonly byId: Map<number, Nogood> = new Map();
+  /** Events to follow up as if they had just happened. */
+  readonly woken: number[] = [];
+  private readonly recent: Nogood[] = [];
   private readonly domain: Domain;
   private watchers: (Watchers | undefined)[] = [];
   private readonly firstId: number;
@@ -51,6 +55,12 @@ export class Nogoods {
     }
     if (this.watchers.length === 0 || this.byId.size >= MOST_NOGOODS) this.forgetHalf();
     this.keep(nogood);
+    if (this.recent.push(nogood) > MOST_RECENT) this.recent.shift();
+  }
+
+  /** After a partial undo, the bounds that stay may leave one of the last nogoods a single open bound, with no change to tell it. */
+  wakeRecent(): void {
+    for (const { events } of this.recent.splice(0)) this.woken.push(events[0], events[1]);
   }
 
   private keep(nogood: Nogood): void {

@@ -155,6 +155,11 @@ export class Propagation {
     let feasible = true;
     let seen = since;
     if (sweeps >= 4 && rows.headroom.isSpent(0)) this.enqueue(0);
+    const { woken } = this.nogoods;
+    while (woken.length > 0) {
+      const event = woken.pop() as number;
+      feasible &&= this.nogoods.propagate(event);
+    }
     for (;;) {
       while (feasible && domain.settledSize < domain.trailSize) {
         rows.headroom.charge(domain.settledSize, domain.settledSize >= since ? this : undefined);

@@ -13,20 +13,24 @@ function hintFrom({ incumbent, plain, advice }: SearchState): ArrayLike<number> 
   return hint;
 }
 
-/** Presolves the root's box, once the root has fixed much. */
+/** Presolves the root's box, once the root has fixed much or the tree looks like taking long. */
 export const restartPhase: Phase = (driver) => {
   if (!driver.search) return undefined;
   const { state, tree } = driver.search;
   const restart = restartFrom(state);
   const narrowed = narrowedBy(state.plain, restart);
   driver.lineage &&= { ...driver.lineage, restarts: [...driver.lineage.restarts, restart] };
-  driver.advice = { hint: hintFrom(state), gains: state.pseudoCosts.gainsByOrigin(state.integers, state.plain.origin) };
+  const { looksLong } = tree;
+  const gains = state.pseudoCosts.gainsByOrigin(state.integers, state.plain.origin);
+  driver.advice = { hint: hintFrom(state), gains, isHard: state.advice.isHard || looksLong };
   driver.ceiling = Math.min(driver.ceiling, tree.boundOutsideRoot);
   driver.convex ??= state.terms.convex;
   driver.restarts++;
   endSearch(driver);
   const smaller = presolve(narrowed, driver.context, driver.witness);
-  driver.context.log('The root fixed many integers, so the search starts over.');
+  driver.context.log(
+    `${looksLong ? 'The tree grows large' : 'The root fixed many integers'}, so the search starts over.`,
+  );
   if (!smaller) return NO_POINT;
   driver.problem = smaller;
   return 'elimination';

@@ -14,6 +14,7 @@ export interface CutEffort {
 
 export const FIRST_LOOK: CutEffort = { rounds: 8, separatorRounds: 0, patience: 2, leastGain: 0.01 };
 export const ROOT: CutEffort = { rounds: 60, separatorRounds: 60, patience: 3, leastGain: 0.005 };
+export const HARD_ROOT: CutEffort = { rounds: 150, separatorRounds: 150, patience: 8, leastGain: 0.003 };
 export const DEEP: CutEffort = { rounds: 3, separatorRounds: 3, patience: 2, leastGain: 0.002, everySeparator: true };
 export const NESTED_ROOT: CutEffort = { rounds: 10, separatorRounds: 4, patience: 1, leastGain: 0.03 };
 export const TREE: CutEffort = { rounds: 8, separatorRounds: 2, patience: 1, leastGain: 0.05 };

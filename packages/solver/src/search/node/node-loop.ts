@@ -46,7 +46,8 @@ export class NodeLoop {
     }
     let tolerances = this.firstTolerances();
     let outcome = cutLoop.relax(tolerances);
-    outcome = cutLoop.separate(outcome, state.terms.convex ? TREE : SPATIAL_TREE, tolerances);
+    const rootWentUncut = state.depth === 0 && state.terms.exact && state.relaxation.cuts.length === 0;
+    if (!rootWentUncut) outcome = cutLoop.separate(outcome, state.terms.convex ? TREE : SPATIAL_TREE, tolerances);
     onBound?.(state.bound);
     outcome = primal.run(this.tighten(outcome, tolerances), 'node', tolerances);
     for (let refinements = 0; outcome === 'solved' && !state.context.shouldStop(); refinements++) {

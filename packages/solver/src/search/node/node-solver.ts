@@ -22,6 +22,8 @@ export class NodeSolver {
   private readonly state: SearchState;
   private readonly rootBox: RootBox;
   private readonly loop: NodeLoop;
+  /** The ancestors whose ranges the domain has, from the root down, each with the size of the trail after it. */
+  private readonly held: { path: NodePath; trailSize: number }[] = [];
   private readonly seen: Uint8Array;
 
   constructor(state: SearchState, steps: Steps, rootBox: RootBox) {
@@ -71,13 +73,39 @@ export class NodeSolver {
     return { end, bound: state.bound, shedBound };
   }
 
-  /** False if nothing wanted is left of the parent's box. */
+  /** Undoes the domain only as far as the last common ancestor. False if nothing wanted is left of the parent's box. */
   private jumpToParentOf(node: OpenNode): boolean {
-    const { domain, relaxation } = this.state;
-    if (!this.rootBox.restore()) return false;
-    for (let path = node.path; path; path = path.parent) if (!domain.imposeAll(path.ranges)) return false;
+    const { held, rootBox } = this;
+    const { domain, relaxation, propagation } = this.state;
+    const paths: NodePath[] = [];
+    for (let path = node.path; path; path = path.parent) paths.push(path);
+    this.forgetUndone();
+    let shared = 0;
+    for (; rootBox.isUpToDate && shared < held.length && held[shared].path === paths.at(-1); shared++) paths.pop();
+    held.length = shared;
+    if (shared > 0) {
+      domain.undoTo(held[shared - 1].trailSize);
+      propagation.nogoods.wakeRecent();
+    } else if (!rootBox.restore()) return false;
+    for (const path of paths.reverse()) {
+      if (!domain.imposeAll(path.ranges)) return false;
+      this.hold(path);
+    }
     if (node.warmStart) relaxation.load(node.warmStart);
     return true;
+  }
+
+  private hold(path: NodePath): void {
+    const { domain } = this.state;
+    this.forgetUndone();
+    this.held.push({ path, trailSize: domain.trailSize });
+    domain.keptSize = domain.trailSize;
+  }
+
+  /** The root may have been narrowed between two nodes, which empties the trail. */
+  private forgetUndone(): void {
+    const { held, state } = this;
+    while (held.length > 0 && held[held.length - 1].trailSize > state.domain.keptSize) held.pop();
   }
 
   private follow(decision: Child, onBound?: (bound: number) => void): NodeVerdict {
@@ -91,6 +119,7 @@ export class NodeSolver {
   private childrenOf(node: OpenNode, [first, second]: Split, mark: number): [OpenNode, OpenNode] {
     const { relaxation, context, splitOnRanges, bound } = this.state;
     const path: NodePath = { parent: node.path, ranges: this.rangesChangedSince(mark), splitOnRanges };
+    this.hold(path);
     const warmStart = relaxation.save(context.stopping.shortOfMemory ? 1 : 2);
     const depth = node.depth + 1;
     return [openNode(path, first, depth, bound, warmStart), openNode(path, second, depth, bound, warmStart)];

@@ -50,6 +50,12 @@ export class RootBox {
     if (!this.isEmpty) state.adoptAsRoot();
   }
 
+  /** Nothing calls for a narrower box than the one that the domain's trail starts from. */
+  get isUpToDate(): boolean {
+    const { limit, propagation } = this.state;
+    return !this.isEmpty && !(limit.ceiling < this.ceiling) && propagation.nogoods.units.length === 0;
+  }
+
   /** Makes the domain the root's box. False if nothing wanted is left of it. */
   restore(): boolean {
     const { state, duals } = this;
@@ -57,7 +63,7 @@ export class RootBox {
     const { nogoods } = state.propagation;
     if (this.isEmpty) return false;
     domain.undoTo(0);
-    if (!(limit.ceiling < this.ceiling) && nogoods.units.length === 0) return true;
+    if (this.isUpToDate) return true;
     const room = limit.ceiling - (duals?.bound ?? 0) + CEILING_ROUNDING * Math.abs(limit.ceiling);
     this.isEmpty = !(
       (!duals || fixByReducedCosts(domain, duals.reducedCost, duals.lower, duals.upper, Math.max(room, 0))) &&

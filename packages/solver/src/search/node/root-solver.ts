@@ -1,7 +1,7 @@
 import { isPlainLinear } from '../../ir/problem.ts';
 import type { SearchState } from '../state.ts';
 import type { Relaxed } from './cut-loop.ts';
-import { DEEP, FIRST_LOOK, NESTED_ROOT, ROOT, TREE } from './efforts.ts';
+import { DEEP, FIRST_LOOK, HARD_ROOT, NESTED_ROOT, ROOT, TREE } from './efforts.ts';
 import { probeObjective, probeRoot } from './root-probing.ts';
 import type { Steps } from './steps.ts';
 
@@ -16,6 +16,9 @@ const MOST_STAGES = 15;
 /** Shares of the gap: what the stages must close on average, and what each must. */
 const PAYING_STAGE = 0.04;
 const IDLE_STAGE = 0.015;
+/** The same for all the cuts of a linear problem, whose gap counts as no more than this share of its bound. */
+const IDLE_CUTS = 0.08;
+const LIKELY_GAP = 0.1;
 
 /** Bounds the root as well as it can be bounded without branching, or until a restart is due. */
 export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => boolean): Relaxed {
@@ -42,16 +45,28 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
   state.adoptAsRoot();
   if (state.propagation.machines.count > 0) probeObjective(state);
   if (restartIsDue()) return outcome;
-  const uncut = state.bound;
+  const uncut = { bound: state.bound, lp: state.relaxation.save() };
   outcome = cutRoot(state, steps);
   if (outcome !== 'closed' && restartIsDue()) {
     state.adoptAsRoot();
     return outcome;
   }
   outcome = primal.run(outcome, 'root', tolerances);
-  // Where the usual cuts cannot move the bound, as on the big Ms of a layout, costlier ones do no better.
-  if (gainSince(state, uncut) > IDLE_STAGE) outcome = deepenRoot(state, steps, outcome, restartIsDue);
+  // Where the usual cuts cannot move the bound, as on the big Ms of a layout, costlier ones do no better. A linear search gets them
+  // once it has proved hard, when the cuts of its first root are rows already.
+  const deepens = state.terms.exact ? state.advice.isHard : gainSince(state, uncut.bound) > IDLE_STAGE;
+  if (deepens) outcome = deepenRoot(state, steps, outcome, restartIsDue);
+  if (outcome === 'solved' && cutsAreIdle(state, uncut.bound)) {
+    state.relaxation.load(uncut.lp);
+    outcome = cutLoop.relax(tolerances);
+  }
   return tightenRoot(state, steps, outcome);
+}
+
+/** Cuts that hardly moved the bound of a linear problem slow every node, and blur which integer to split. They stay in the pool. */
+function cutsAreIdle({ terms, relaxation, bound, limit }: SearchState, uncutBound: number): boolean {
+  const gap = Math.min(limit.cutoff - uncutBound, LIKELY_GAP * Math.abs(uncutBound));
+  return terms.exact && relaxation.cuts.length > 0 && bound - uncutBound <= IDLE_CUTS * gap;
 }
 
 /** The rise of the bound as a share of the gap, which a poor incumbent must not make larger than the bound itself. */
@@ -91,7 +106,11 @@ function cutRoot(state: SearchState, { cutLoop, primal }: Steps): Relaxed {
   const { usualTolerances: tolerances } = state;
   if (state.context.settings.nesting > 0) return cutLoop.run(NESTED_ROOT, tolerances);
   for (let pauses = 0; ; pauses++) {
-    const outcome = cutLoop.run(ROOT, tolerances, 1.5 * state.work + WORK_BETWEEN_PAUSES);
+    const outcome = cutLoop.run(
+      state.advice.isHard ? HARD_ROOT : ROOT,
+      tolerances,
+      1.5 * state.work + WORK_BETWEEN_PAUSES,
+    );
     if (!cutLoop.paused || pauses === MOST_PAUSES) return outcome;
     if (primal.run(outcome, pauses === 0 ? 'root' : 'node', tolerances) === 'closed') return 'closed';
   }

@@ -12,13 +12,13 @@ import { childOf } from '../split.ts';
 import type { SearchState } from '../state.ts';
 import { type Frontier, shareOfTree } from './frontier.ts';
 import { NodeQueue } from './node-queue.ts';
-import { rootFixedMuch } from './restart.ts';
+import { rootFixedMuch, treeLooksLong } from './restart.ts';
 
 /** By `MIPFocus`: a plunge goes on while its bound is within this share of the gap from the least one. */
 const PLUNGE_SHARE = [0.35, 0.7, 0.2, 0.05];
 const ADRIFT_NODES = 50;
 
-/** `restart`: the root fixed so much that presolving again will pay; `state.root` holds every wanted point. */
+/** `restart`: presolving and cutting again will pay; `state.root` holds every wanted point. */
 export type TreeEnd = 'exhausted' | 'stopped' | 'restart';
 
 /** What is left of the nodes that a helper was lent. */
@@ -34,6 +34,8 @@ export class Tree {
   rootLp: WarmStart = { cuts: [], basis: new Uint8Array(0) };
   /** The root has been split. */
   hasBranched: boolean = false;
+  /** That is why it wants a restart. */
+  looksLong: boolean = false;
   private readonly state: SearchState;
   private readonly steps: Steps;
   private readonly rootBox: RootBox;
@@ -49,6 +51,8 @@ export class Tree {
   private wantsRestart: boolean = false;
   /** The closed share of the tree, if each split halves its node. */
   private progress: number = 0;
+  /** Unknown to a resumed search, which has more to lose than it can tell. */
+  private rootWork: number = Infinity;
   private plungeLength: number = 0;
 
   constructor(state: SearchState) {
@@ -148,6 +152,7 @@ export class Tree {
     state.adoptAsRoot();
     for (const cut of relaxation.cuts) cut.global = true;
     this.rootLp = relaxation.save();
+    this.rootWork = state.work;
     this.mayRestart = mayRestart && context.isOn('tree-restarts');
     this.queue.push(openNode(undefined, childOf([]), 0, state.bound, this.rootLp));
     return 'open';
@@ -232,6 +237,8 @@ export class Tree {
       context.sink.raiseBound(limit.sharpened(Math.min(this.leastBound, this.closedBound, limit.ceiling)));
       if (this.hasNoNode && !queue.hasLoans) return true;
       this.plunge = undefined;
+      if (!plunge && this.mayRestart && treeLooksLong(state, this.rootWork, this.progress))
+        this.wantsRestart = this.looksLong = true;
       if (context.shouldStop() || isSpent() || this.isAdrift || this.wantsRestart) {
         if (plunge) queue.push(plunge);
         return false;

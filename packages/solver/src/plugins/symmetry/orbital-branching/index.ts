@@ -4,7 +4,8 @@ import { Automorphisms } from './automorphisms.ts';
 import { graphOf } from './graph.ts';
 
 const LARGEST_PROBLEM = 200_000;
-const MOST_WORK = 5e7;
+const MOST_WORK = 1e8;
+const PAYING_SHARE = 0.01;
 
 /**
  * Integers that a symmetry of the node exchanges. If one of them is above some value in a point of the node, an equally good point
@@ -14,9 +15,15 @@ class Orbits implements Symmetry {
   private readonly view: SymmetryView;
   /** For each symmetry of the problem, the images of the integers that it moves. Found when first needed. */
   private symmetries: Map<number, number>[] | undefined = undefined;
+  private splits: number = 0;
+  private orbitalSplits: number = 0;
 
   constructor(view: SymmetryView) {
     this.view = view;
+  }
+
+  get isPaying(): boolean {
+    return this.orbitalSplits > PAYING_SHARE * this.splits;
   }
 
   private findSymmetries(): Map<number, number>[] {
@@ -24,7 +31,10 @@ class Orbits implements Symmetry {
     const { plain, integers } = view;
     const size = sizeOf(plain);
     if (size > LARGEST_PROBLEM) return [];
-    const search = new Automorphisms(graphOf(plain), Math.min(MOST_WORK, 3e6 + view.work / 4));
+    const search = new Automorphisms(
+      graphOf(plain),
+      view.advice.isHard ? MOST_WORK : Math.min(MOST_WORK, 3e6 + view.work / 4),
+    );
     const images = search.find(integers);
     view.otherWork += search.work + 100 * size;
     return images.map(
@@ -50,6 +60,8 @@ class Orbits implements Symmetry {
     const kept = this.symmetries.filter((symmetry) => this.keepsDomain(symmetry));
     for (const member of orbit) for (const symmetry of kept) orbit.add(symmetry.get(member) ?? member);
     this.view.otherWork += 10 * orbit.size * kept.length;
+    this.splits++;
+    if (orbit.size > 1) this.orbitalSplits++;
     return [...orbit];
   }
 }
