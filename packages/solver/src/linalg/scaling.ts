@@ -54,7 +54,13 @@ function columnOrders(matrix: Matrix, scale: Float64Array): Float64Array {
   const { columnCount, rowCount, entryCount } = matrix;
   const { start, index, value } = matrix.rows;
   const logarithm = new Float64Array(entryCount);
-  for (let k = 0; k < entryCount; k++) logarithm[k] = Math.log2(Math.abs(value[k]) / scale[index[k]]);
+  // A logarithm is slow, and most entries are like the one before.
+  for (let k = 0, last = 1, lastLogarithm = 0; k < entryCount; k++) {
+    const size = Math.abs(value[k]) / scale[index[k]];
+    if (size !== last) lastLogarithm = Math.log2(size);
+    logarithm[k] = lastLogarithm;
+    last = size;
+  }
   const order = new Float64Array(columnCount);
   const sum = new Float64Array(columnCount);
   const votes = new Float64Array(columnCount);
@@ -62,20 +68,31 @@ function columnOrders(matrix: Matrix, scale: Float64Array): Float64Array {
     sum.fill(0);
     votes.fill(0);
     for (let i = 0; i < rowCount; i++) {
+      const first = start[i];
+      const end = start[i + 1];
+      if (end - first < 2) continue;
       let largest = -Infinity;
-      for (let k = start[i]; k < start[i + 1]; k++) largest = Math.max(largest, logarithm[k] + order[index[k]]);
+      let smallest = Infinity;
       let total = 0;
-      let count = 0;
-      for (let k = start[i]; k < start[i + 1]; k++) {
+      for (let k = first; k < end; k++) {
         const size = logarithm[k] + order[index[k]];
-        if (size < largest - DUST_ORDERS) continue;
+        if (size > largest) largest = size;
+        if (size < smallest) smallest = size;
+        total += size;
+      }
+      const dust = largest - DUST_ORDERS;
+      let count = end - first;
+      if (smallest < dust) total = count = 0;
+      for (let k = first; k < end && smallest < dust; k++) {
+        const size = logarithm[k] + order[index[k]];
+        if (size < dust) continue;
         total += size;
         count++;
       }
       if (count < 2) continue;
-      for (let k = start[i]; k < start[i + 1]; k++) {
-        if (logarithm[k] + order[index[k]] < largest - DUST_ORDERS) continue;
-        sum[index[k]] += total / count - logarithm[k];
+      for (let k = first, mean = total / count; k < end; k++) {
+        if (smallest < dust && logarithm[k] + order[index[k]] < dust) continue;
+        sum[index[k]] += mean - logarithm[k];
         votes[index[k]]++;
       }
     }

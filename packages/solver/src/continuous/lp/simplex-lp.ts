@@ -288,9 +288,9 @@ export class SimplexLp implements LpSolver {
     this.crossover.run();
   }
 
-  /** About how many variables lie outside their bounds. */
+  /** About how many variables lie outside their bounds, or in the primal simplex method, have a reduced cost of the wrong sign. */
   get violations(): number {
-    return this.vertex.suspectCount;
+    return this.driver.primal.candidates || this.vertex.suspectCount;
   }
 
   /** The work of one pass over it. */

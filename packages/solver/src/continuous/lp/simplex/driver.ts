@@ -119,6 +119,7 @@ export class SimplexDriver {
           Math.min(POLISHING[level], this.dualTolerance),
           LEAST_POLISHING_GAIN * this.allowedGap(0),
         );
+        primal.candidates = 0;
         hasRay = status === 'unbounded';
         if (status === 'limit' || status === 'failed') return status;
         if (hasRay || primal.moved || forPrimal) break;

@@ -29,6 +29,8 @@ export class PrimalSimplex {
   readonly ray: Float64Array;
   /** Whether the last run changed the vertex. */
   moved: boolean = false;
+  /** While it runs, the variables that could enter. */
+  candidates: number = 0;
   private readonly vertex: Vertex;
   private readonly budget: IterationBudget;
   private reference: Float64Array = new Float64Array(0);
@@ -108,15 +110,18 @@ export class PrimalSimplex {
     const reference = this.reference;
     let best = -1;
     let bestMerit = 0;
+    let candidates = 0;
     for (let v = 0; v < variableCount; v++) {
       const slope = d[v];
       const size = Math.abs(slope);
       if (size <= tolerance || status[v] === (slope > 0 ? AT_LOWER : AT_UPPER)) continue;
+      candidates += +(upper[v] > lower[v]);
       if (size * size > bestMerit * reference[v] && size * (upper[v] - lower[v]) > leastGain) {
         bestMerit = (size * size) / reference[v];
         best = v;
       }
     }
+    this.candidates = candidates;
     this.vertex.work += variableCount;
     return best;
   }
