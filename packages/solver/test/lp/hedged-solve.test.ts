@@ -8,24 +8,30 @@ import { packedLp } from '../../src/continuous/lp/packed-lp.ts';
 import { expectRight } from './judge-lp.ts';
 import { feasibleLp, infeasibleLp, type Lp, Random } from './random-lps.ts';
 
-test('an LP on which the simplex method drags on is finished by the interior-point method', async () => {
-  const random = new Random(0);
-  const names = Array.from({ length: 2000 }, (_, j) => `x${j}`);
-  const cover = () => Object.fromEntries(random.sample(names.length, 12).map((j) => [names[j], 1]));
-  const log: string[] = [];
-  const { status, objective, duals } = await solve(
-    {
-      variables: names.map((name) => ({ name })),
-      objective: { linear: Object.fromEntries(names.map((name) => [name, random.integer(1, 3)])) },
-      constraints: Array.from({ length: 700 }, () => ({ type: 'linear', linear: cover(), sense: '>=', rhs: 1 })),
-    },
-    {},
-    { onLog: (line) => log.push(line) },
-  );
-  expect(log.join()).toMatch(/simplex method.*barrier method.*Crossing over/);
-  expect(status).toBe('OPTIMAL');
-  expect(duals.reduce((sum, dual) => sum + dual, 0)).toBeCloseTo(objective, 6);
-});
+test.each([
+  [500, /simplex method.*barrier method.*Crossing over/],
+  [1600, /simplex method.*interior-point method takes over.*HiGHS/],
+])(
+  'where the simplex method drags on, a cover of %d rows goes to the barrier that suits its factors',
+  async (rows, way) => {
+    const random = new Random(0);
+    const names = Array.from({ length: 2.5 * rows }, (_, j) => `x${j}`);
+    const cover = () => Object.fromEntries(random.sample(names.length, 12).map((j) => [names[j], 1]));
+    const log: string[] = [];
+    const { status, objective, duals } = await solve(
+      {
+        variables: names.map((name) => ({ name })),
+        objective: { linear: Object.fromEntries(names.map((name) => [name, random.integer(1, 3)])) },
+        constraints: Array.from({ length: rows }, () => ({ type: 'linear', linear: cover(), sense: '>=', rhs: 1 })),
+      },
+      {},
+      { onLog: (line) => log.push(line) },
+    );
+    expect(log.join()).toMatch(way);
+    expect(status).toBe('OPTIMAL');
+    expect(duals.reduce((sum, dual) => sum + dual, 0)).toBeCloseTo(objective, 6);
+  },
+);
 
 function hedged(lp: Lp) {
   const simplex = simplexOn(packedLp({ ...lp, rows: packRows(lp.rows) }));

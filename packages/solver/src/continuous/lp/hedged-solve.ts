@@ -29,6 +29,8 @@ export interface Hedge {
   /** Asked before each of the barrier's iterations. */
   mayIterate(): boolean;
   log(message: string): void;
+  /** The caller has a barrier that takes about this many passes over the LP. Where ours would need more, a slow solve ends with `limit` in its favour. */
+  readonly iterativePasses?: number;
   /** The barrier came to no optimum, which suggests that there is none. The simplex method goes on after this. */
   onDivergence?(): void;
 }
@@ -44,7 +46,7 @@ interface Look {
  * method starts, and once it promises to be the slower, the barrier and a crossover give it a basis to finish from.
  */
 export class HedgedSolve {
-  barrierState: 'untried' | 'running' | 'failed' | 'done' = 'untried';
+  barrierState: 'untried' | 'too-dense' | 'running' | 'failed' | 'done' = 'untried';
   private barrier: LpBarrier | undefined = undefined;
   /** That of the orderings. */
   private chargedWork: number = 0;
@@ -52,6 +54,7 @@ export class HedgedSolve {
   private passes: number = LEAST_PASSES;
   /** What it took the last time, with the crossover, over what its factors promised. */
   private overrun: number = 1;
+  private isTooDense: boolean = false;
   /** As the solve began, at the last look, and when most bounds were violated. */
   private first!: Look;
   private last!: Look;
@@ -67,11 +70,6 @@ export class HedgedSolve {
   get interior(): BasicSolution | undefined {
     const hasOne = this.barrierState !== 'failed' && this.barrier?.hasIterate;
     return hasOne ? this.lp.unscaled((this.barrier as LpBarrier).guess) : undefined;
-  }
-
-  /** What is expected of the barrier, at least. */
-  get barrierWork(): number {
-    return this.passes * this.lp.size;
   }
 
   /** `solve` runs the simplex method on the LP. */
@@ -96,6 +94,10 @@ export class HedgedSolve {
     this.passes = (lp.work - this.last.work - this.chargedWork) / lp.size;
     this.overrun = this.barrierWork / (this.barrier as LpBarrier).expectedWork;
     return status;
+  }
+
+  private get barrierWork(): number {
+    return this.passes * this.lp.size;
   }
 
   private begin(): void {
@@ -123,7 +125,11 @@ export class HedgedSolve {
     const patience = hedge.patience * (first.iterations > 0 ? WARM_PATIENCE : 1);
     const isSlower = (): boolean => Math.min(expected, spent / LEAST_SPENT) >= patience * this.barrierWork;
     if (spent < hedge.leastWork || !isSlower()) return false;
-    return this.order((HOPELESS * expected) / patience) !== undefined && isSlower();
+    const { iterativePasses } = hedge;
+    if (!iterativePasses) return this.order((HOPELESS * expected) / patience) !== undefined && isSlower();
+    this.isTooDense ||= this.order(iterativePasses * lp.size) === undefined;
+    if (this.isTooDense) this.passes = iterativePasses;
+    return isSlower();
   }
 
   /** Undefined if the barrier would need more work than that, or too much memory. */
@@ -139,9 +145,13 @@ export class HedgedSolve {
     return this.barrier;
   }
 
-  /** True if it has come near an optimum, or a limit has ended the solve. */
+  /** True if it has come near an optimum, or the solve is to end. */
   private runBarrier(): boolean {
     const { lp, hedge, interrupted } = this;
+    if (this.isTooDense) {
+      this.barrierState = 'too-dense';
+      return true;
+    }
     const barrier = this.order(Infinity);
     if (!barrier) return false;
     let charged = barrier.work;

@@ -22,11 +22,8 @@ const LEAST_WORK = 5e5;
 /** A small LP too hears of its limits, and of its rival. */
 const PASSES_A_POLL = 10;
 const LEAST_POLL = 5000;
-/** The simplex method needs an iteration or two for each row, but on some degenerate LPs hundreds. */
-const SIMPLEX_ITERATIONS_EACH = 2;
-const SIMPLEX_ITERATIONS_LEAST = 5000;
-/** A barrier that needs this many times the work so far is not worth waiting for. */
-const FAR_OFF = 10;
+/** HiGHS's barrier solves its equations by iteration. Where factors are dense it takes the time of 4,000 to 25,000 passes over the LP. */
+const ITERATIVE_PASSES = 15_000;
 
 /** `dragging`: the simplex method is slow, and the barrier's factors are too dense. */
 export type OwnOutcome = 'settled' | 'dragging' | 'unsettled';
@@ -138,16 +135,12 @@ export function solveOwnLp(direct: DirectModel, barrierFirst: boolean): OwnOutco
   const lp = simplexOn(packed);
   const meter = new Meter(direct, lp);
   const context = run.context();
-  const isDragging = (): boolean =>
-    hedged.barrierState === 'untried' &&
-    hedged.barrierWork > FAR_OFF * lp.work &&
-    lp.iterations > SIMPLEX_ITERATIONS_LEAST + SIMPLEX_ITERATIONS_EACH * lp.rowCount;
   const { interrupted } = lp;
   lp.interrupted = (): boolean => {
     direct.pacer?.leadsWith(
       hedged.barrierState === 'running' || hedged.barrierState === 'done' ? 'barrier' : 'simplex',
     );
-    return interrupted() || isDragging();
+    return interrupted();
   };
   const hedged: HedgedSolve = new HedgedSolve(lp, {
     patience: barrierFirst ? 0 : PATIENCE,
@@ -156,6 +149,7 @@ export function solveOwnLp(direct: DirectModel, barrierFirst: boolean): OwnOutco
     mostBytes: mostBytesOf(run),
     mayIterate: () => mayIterate(context, 0),
     log: (message) => run.log(message),
+    iterativePasses: ITERATIVE_PASSES,
     onDivergence: () => seekFarkasRay(direct),
   });
   if (!barrierFirst) run.log('Solving the LP with the simplex method.');
