@@ -4,6 +4,8 @@ import { firstUnusedOrigin, type Problem } from '../ir/problem.ts';
 export interface Advice {
   /** An earlier search of the problem looked like taking long, so more effort at the root will pay. */
   readonly isHard?: boolean | undefined;
+  /** The work of the searches before a restart. */
+  readonly earlierWork?: number;
   /** A point to look near; NaN or missing where there is no value. */
   readonly hint?: ArrayLike<number>;
   /** An earlier search's pseudo-costs of an integer: the bound's rise a unit down and up. */

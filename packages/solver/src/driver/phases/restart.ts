@@ -22,7 +22,8 @@ export const restartPhase: Phase = (driver) => {
   driver.lineage &&= { ...driver.lineage, restarts: [...driver.lineage.restarts, restart] };
   const { looksLong } = tree;
   const gains = state.pseudoCosts.gainsByOrigin(state.integers, state.plain.origin);
-  driver.advice = { hint: hintFrom(state), gains, isHard: state.advice.isHard || looksLong };
+  const earlierWork = (state.advice.earlierWork ?? 0) + state.work + state.helpersWork;
+  driver.advice = { hint: hintFrom(state), gains, earlierWork, isHard: state.advice.isHard || looksLong };
   driver.ceiling = Math.min(driver.ceiling, tree.boundOutsideRoot);
   driver.convex ??= state.terms.convex;
   driver.restarts++;

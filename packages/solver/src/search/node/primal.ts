@@ -156,10 +156,10 @@ export class PrimalSearch {
 
   /** A search that is soon over needs no costly solutions. The longer it runs, the likelier that a solution is all it will give. */
   private get maturity(): number {
-    const { context, work, helpersWork } = this.state;
+    const { context, work, helpersWork, advice } = this.state;
     return context.sink.incumbentValue === Infinity
       ? 1
-      : Math.min(1, this.zeal * FIRST_PART + (work + helpersWork) / LONG_SEARCH);
+      : Math.min(1, this.zeal * FIRST_PART + (work + helpersWork + (advice.earlierWork ?? 0)) / LONG_SEARCH);
   }
 
   /** True if the LP has to be solved again. */

@@ -46,7 +46,7 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
   if (state.propagation.machines.count > 0) probeObjective(state);
   if (restartIsDue()) return outcome;
   const uncut = { bound: state.bound, lp: state.relaxation.save() };
-  outcome = cutRoot(state, steps);
+  outcome = cutRoot(state, steps, restartIsDue);
   if (outcome !== 'closed' && restartIsDue()) {
     state.adoptAsRoot();
     return outcome;
@@ -102,7 +102,7 @@ function deepenRoot(
 }
 
 /** A long loop of cuts pauses now and then, to report its bound and to look for points near an ever better relaxation. */
-function cutRoot(state: SearchState, { cutLoop, primal }: Steps): Relaxed {
+function cutRoot(state: SearchState, { cutLoop, primal }: Steps, restartIsDue: () => boolean): Relaxed {
   const { usualTolerances: tolerances } = state;
   if (state.context.settings.nesting > 0) return cutLoop.run(NESTED_ROOT, tolerances);
   for (let pauses = 0; ; pauses++) {
@@ -112,7 +112,8 @@ function cutRoot(state: SearchState, { cutLoop, primal }: Steps): Relaxed {
       1.5 * state.work + WORK_BETWEEN_PAUSES,
     );
     if (!cutLoop.paused || pauses === MOST_PAUSES) return outcome;
-    if (primal.run(outcome, pauses === 0 ? 'root' : 'node', tolerances) === 'closed') return 'closed';
+    const afterPause = primal.run(outcome, pauses === 0 ? 'root' : 'node', tolerances);
+    if (afterPause === 'closed' || restartIsDue()) return afterPause;
   }
 }
 
