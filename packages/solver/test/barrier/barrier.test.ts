@@ -84,7 +84,7 @@ test('the crossover ends at a basis that the simplex method accepts as optimal',
     );
     const model = modelOf({ ...lp, lower, upper, rows }, []);
     const bases = [];
-    const result = await solve(model, { Method: 2 }, { onBasis: (basis) => bases.push(basis) });
+    const result = await solve(model, { Method: 2, Presolve: 0 }, { onBasis: (basis) => bases.push(basis) });
     expect([seed, result.status, result.barrierIterations > 0]).toEqual([seed, 'OPTIMAL', true]);
     expect(result.objective).toBeCloseTo(askReference(lp).objective, 6);
     expect((await solve(model, {}, { basis: bases[0] })).iterations).toBe(0);
