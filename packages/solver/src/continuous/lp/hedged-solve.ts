@@ -74,6 +74,13 @@ export class HedgedSolve {
 
   /** `solve` runs the simplex method on the LP. */
   run(solve: () => LpStatus): LpStatus {
+    const status = this.attempt(solve);
+    // Its factors would else be held for the rest of a search.
+    if (status !== 'limit') this.barrier = undefined;
+    return status;
+  }
+
+  private attempt(solve: () => LpStatus): LpStatus {
     const { lp, hedge } = this;
     const { interrupted } = lp;
     this.begin();

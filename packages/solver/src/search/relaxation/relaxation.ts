@@ -12,14 +12,17 @@ import type { Cut } from './cut.ts';
 export const LARGEST_LP_BOUND: number = 1e12;
 
 /** The simplex method has the benefit of the doubt: it keeps its weights for what follows, and shows bounds on its way. */
-const HEDGE: Hedge = {
+const HEDGE: Omit<Hedge, 'mostBytes'> = {
   patience: 2,
   leastWork: 3e7,
   gap: CROSSOVER_GAP,
-  mostBytes: 2 ** 28,
   mayIterate: () => true,
   log: () => {},
 };
+
+/** The barrier's factors may take about as much memory as the search holds anyway. */
+const LEAST_FACTOR_BYTES = 2 ** 25;
+const FACTOR_BYTES_EACH = 400;
 
 /** What a node keeps of its parent's LP: cuts, and a status for each column, fixed row and one of those cuts. */
 export interface WarmStart {
@@ -64,7 +67,7 @@ export class Relaxation {
     this.columnCount = problem.cost.length;
     const lp = createLp({ cost: problem.cost, lower: box.lower, upper: box.upper }, fixedRows);
     this.lp = lp;
-    this.hedged = new HedgedSolve(lp, HEDGE);
+    this.hedged = new HedgedSolve(lp, { ...HEDGE, mostBytes: LEAST_FACTOR_BYTES + FACTOR_BYTES_EACH * lp.size });
     this.lp.setBox(box.lower, box.upper, LARGEST_LP_BOUND);
   }
 
