@@ -1,3 +1,4 @@
+import { powersOf } from '../../../ir/algebra.ts';
 import type { Problem } from '../../../ir/problem.ts';
 import { STALLED_FIT } from '../../../numerics/tolerances/heuristics.ts';
 import type { Attempt, Heuristic, HeuristicView, Occasion } from '../../../search/contracts/heuristic.ts';
@@ -9,12 +10,20 @@ const MOST_PARAMETERS = 24;
 /** A descent starts from the best of up to this many random points. */
 const SAMPLES = 30;
 const ROOT_STARTS = 10;
+/** The width s in (x - 450) / s is likely a fair share of the place. */
+const WIDTH_SHARE = 0.1;
 
 /** The values at which a column matters where it is used, as 450 in x - 450, or 0.01 in exp(100 x). */
 function landmarksOf({ terms }: Problem, column: number): number[] {
   return terms.flatMap((term) => {
     if (!term?.operands.includes(column)) return [];
     if (term.kind === 'curve') return -(term.shift || 1) / term.scale;
+    const powers = powersOf(term) ?? [];
+    if (powers.some(([base, exponent]) => base === column && exponent < 0))
+      return powers.flatMap(([base]) => {
+        const place = terms[base];
+        return (place?.kind === 'sum' && WIDTH_SHARE * place.form.constant) || [];
+      });
     return term.kind === 'sum' ? -(term.form.constant || 1) / term.form.value[term.form.index.indexOf(column)] : [];
   });
 }
