@@ -1,12 +1,29 @@
 import { type Affine, valueAt } from '../../../ir/affine.ts';
 import type { Box } from '../../../ir/box.ts';
+import { Overflow } from '../../../ir/builder.ts';
 import { freeCount, type Problem } from '../../../ir/problem.ts';
 import { Rebuild } from '../../../ir/rebuild.ts';
 import { sumsOfBinaries } from '../../../transform/presolve/sums-of-binaries.ts';
 
+/** Undefined if it has no point, or a term's value is out of range. */
+function withoutSums(whole: Problem, sums: ReadonlyMap<number, Affine>, tolerance: number): Problem | undefined {
+  const { lower, upper, rows } = whole;
+  const ranges = [...sums.keys()].map((column) => ({
+    index: [column],
+    value: [1],
+    lower: lower[column],
+    upper: upper[column],
+  }));
+  try {
+    return new Rebuild({ ...whole, rows: [...rows, ...ranges], outputs: [] }, tolerance, sums).run();
+  } catch (error) {
+    if (error instanceof Overflow) return undefined;
+    throw error;
+  }
+}
+
 /** A problem on the columns that annealing moves. One that is a sum of binaries, as a size picked from a list is, follows them. */
 export class Movers {
-  /** Undefined if it has no point. */
   readonly problem: Problem | undefined;
   /** Its free columns, as those of the whole problem. */
   private readonly columns: number[];
@@ -14,20 +31,11 @@ export class Movers {
 
   constructor(whole: Problem, tolerance: number) {
     const sums = new Map([...sumsOfBinaries(whole)].filter(([column]) => !whole.terms[column]));
-    const ranges = [...sums.keys()].map((column) => ({
-      index: [column],
-      value: [1],
-      lower: whole.lower[column],
-      upper: whole.upper[column],
-    }));
     this.sums = sums;
     this.columns = Array.from({ length: freeCount(whole) }, (_, column) => column).filter(
       (column) => !sums.has(column),
     );
-    this.problem =
-      sums.size === 0
-        ? whole
-        : new Rebuild({ ...whole, rows: [...whole.rows, ...ranges], outputs: [] }, tolerance, sums).run();
+    this.problem = sums.size === 0 ? whole : withoutSums(whole, sums, tolerance);
   }
 
   /** The entries of the columns that move. */
