@@ -189,7 +189,7 @@ describe('a tree that looks like taking long', () => {
     const lines = [];
     const hooks = { onLog: (line) => lines.push(line), onIncumbent: ({ objective }) => reports.push(objective) };
     const root = await solveWith(model, { NodeLimit: 1 });
-    const { objective, bound } = await solveWith(model, { WorkLimit: 0.3 }, hooks);
+    const { objective, bound } = await solveWith(model, { WorkLimit: 0.47 }, hooks);
     expect(lines.filter((line) => line.includes('The tree grows large'))).toHaveLength(1);
     expect(objective).toBe(Math.min(...reports));
     expect(bound).toBeGreaterThan(root.bound);

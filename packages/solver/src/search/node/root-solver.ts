@@ -16,9 +16,10 @@ const MOST_STAGES = 15;
 /** Shares of the gap: what the stages must close on average, and what each must. */
 const PAYING_STAGE = 0.04;
 const IDLE_STAGE = 0.015;
-/** The same for all the cuts of a linear problem, whose gap counts as no more than this share of its bound. */
+/** The same for all the cuts of a linear problem. */
 const IDLE_CUTS = 0.08;
-const LIKELY_GAP = 0.1;
+/** Its gap counts as no more than this share of its bound: far less at a first root, where the incumbent is mostly poor. */
+const LIKELY_GAP = { first: 0.015, hard: 0.1 };
 
 /** Bounds the root as well as it can be bounded without branching, or until a restart is due. */
 export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => boolean): Relaxed {
@@ -64,8 +65,8 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
 }
 
 /** Cuts that hardly moved the bound of a linear problem slow every node, and blur which integer to split. They stay in the pool. */
-function cutsAreIdle({ terms, relaxation, bound, limit }: SearchState, uncutBound: number): boolean {
-  const gap = Math.min(limit.cutoff - uncutBound, LIKELY_GAP * Math.abs(uncutBound));
+function cutsAreIdle({ terms, relaxation, bound, limit, advice }: SearchState, uncutBound: number): boolean {
+  const gap = Math.min(limit.cutoff - uncutBound, LIKELY_GAP[advice.isHard ? 'hard' : 'first'] * Math.abs(uncutBound));
   return terms.exact && relaxation.cuts.length > 0 && bound - uncutBound <= IDLE_CUTS * gap;
 }
 

@@ -6,10 +6,10 @@ import type { SearchState } from '../state.ts';
 const RESTART_SHARE = 0.2;
 const RESTART_SHARE_IN_TREE = 0.3;
 /** A tree looks long if it has done this much work beyond the root's twice over, and closed less than this share. */
-const TRIAL_WORK = 2e8;
-const LITTLE_PROGRESS = 0.3;
+const TRIAL_WORK = 4e8;
+const LITTLE_PROGRESS = 0.2;
 /** Past this many times that work, too much would be lost. */
-const LATEST = 8;
+const LATEST = 5;
 const LONGEST_KEPT_CUT = 500;
 
 /** `progress` is the share of the tree that is closed, and would be lost: the more of it, the more must be fixed. */
