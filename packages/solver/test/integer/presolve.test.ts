@@ -1,4 +1,5 @@
-import { resolveParameters } from '@tightbound/schema';
+import { checkModel, resolveParameters } from '@tightbound/schema';
+import { solve } from '@tightbound/solver';
 import { expect, test } from 'vitest';
 import { Context } from '../../src/context/context.ts';
 import { rowsHold } from '../../src/ir/evaluate.ts';
@@ -146,4 +147,39 @@ test('bounds on the multipliers make no row tight where there is no optimum', ()
   const presolving = new Presolving(lowerModel(model, parameters), new Context({ parameters }));
   reduceByDualBounds.apply(presolving);
   expect(presolving.changes).toBe(0);
+});
+
+// The equality all but holds x under 3. With a = b = 0 it leaves k at least the excess, and a binary costs 100.
+const nearlyImplied = (entry: number, excess: number) => ({
+  variables: [
+    { name: 'x', ub: 3 },
+    { name: 'k', ub: 1e6 },
+    { name: 'w' },
+    { name: 'a', type: 'binary' },
+    { name: 'b', type: 'binary' },
+  ],
+  objective: { linear: { k: 1, a: 100, b: 150, w: 1000 } },
+  constraints: [
+    { type: 'linear', linear: { x: entry, k: 1, a: 0.7 * entry, b: 0.2 * entry }, sense: '=', rhs: 3 * entry + excess },
+    {
+      type: 'linear',
+      linear: { x: entry, k: 1, a: 0.9 * entry, b: 2, w: entry / 2 },
+      sense: '>=',
+      rhs: 3 * entry + excess,
+    },
+  ],
+});
+
+test('a bound that a row only nearly implies is not taken for implied', async () => {
+  const { status, objective } = await solve(checkModel(nearlyImplied(1e6, 5e-4)), { Threads: 1 });
+  expect([status, objective]).toEqual(['OPTIMAL', expect.closeTo(5e-4, 5)]);
+  for (const reduction of [fixParallelColumns, reduceByDualBounds])
+    for (const entry of [1, 1e6]) {
+      const presolving = new Presolving(
+        lowerModel(nearlyImplied(entry, 5e-10 * entry), parameters),
+        new Context({ parameters }),
+      );
+      reduction.apply(presolving);
+      expect(presolving.problem.upper[1], reduction.name).toBe(1e6);
+    }
 });

@@ -11,10 +11,10 @@ import type { Presolving, Reduction } from './presolving.ts';
  * The dual of the LP that is left once the integers are fixed: a column for each row's multiplier y, and a row for each continuous
  * column that lacks a bound. Its reduced cost c - a'y cannot favour the open end.
  */
-function dualOf(problem: Problem, matrix: TwoWayMatrix): Problem {
+function dualOf(problem: Problem, matrix: TwoWayMatrix, tolerance: number): Problem {
   const { rows, cost, integer } = problem;
   const { columnStart, columnRow, columnValue } = matrix;
-  const needed = new NeededBounds(problem, matrix);
+  const needed = new NeededBounds(problem, matrix, tolerance);
   const dualRows: Row[] = [];
   for (let column = 0; column < cost.length; column++) {
     if (integer[column] || columnStart[column] === columnStart[column + 1]) continue;
@@ -69,7 +69,7 @@ export const reduceByDualBounds: Reduction<'dual-bounds'> = {
     )
       return;
     const matrix = new TwoWayMatrix(problem.rows, cost.length);
-    const dual = dualOf(problem, matrix);
+    const dual = dualOf(problem, matrix, presolving.tolerance);
     if (dual.rows.length === 0) return;
     const duals = new Domain(dual, 0);
     if (!new Propagation(dual, duals).propagateAll()) return;

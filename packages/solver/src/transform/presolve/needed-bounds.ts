@@ -2,7 +2,8 @@ import { Box } from '../../ir/box.ts';
 import type { Problem } from '../../ir/problem.ts';
 import type { TwoWayMatrix } from '../../linalg/two-way-matrix.ts';
 import { SUM_ROUNDING } from '../../numerics/tolerances/forms.ts';
-import { IMPLIED_BOUND_SLACK } from '../../numerics/tolerances/presolve.ts';
+import { IMPLIED_SIDE_SHARE } from '../../numerics/tolerances/presolve.ts';
+import { largestOf } from '../../numerics/vectors.ts';
 
 /**
  * A linear problem's box, less the bounds that its rows imply. Those go one after another, each implied by what is left, so the
@@ -17,6 +18,7 @@ export class NeededBounds extends Box {
   constructor(
     private readonly problem: Problem,
     private readonly matrix: TwoWayMatrix,
+    private readonly tolerance: number,
   ) {
     super(problem.lower, problem.upper);
     const { rows, cost } = problem;
@@ -53,16 +55,22 @@ export class NeededBounds extends Box {
     }
   }
 
+  /**
+   * The bound stays in the problem, so an optimum that passes it is lost. It may be passed only by rounding, and by so little that
+   * none of the column's rows would notice the way back.
+   */
   private isImplied(column: number, direction: number): boolean {
     const { columnStart, columnRow, columnValue } = this.matrix;
     const [end, other] = [this.endOf(column, direction), this.endOf(column, -direction)];
+    const largest = Math.max(1, largestOf(columnValue.subarray(columnStart[column], columnStart[column + 1])));
     for (let at = columnStart[column]; at < columnStart[column + 1]; at++) {
       const side = 2 * columnRow[at] + (direction * columnValue[at] > 0 ? 0 : 1);
       if (this.missing[side] > (other === Infinity ? 1 : 0)) continue;
       const { error } = this.problem.rows[columnRow[at]];
       const doubt = (SUM_ROUNDING + (error?.relative ?? 0)) * this.size[side] + (error?.absolute ?? 0);
-      const reach = (this.room[side] + doubt) / Math.abs(columnValue[at]) - (other === Infinity ? 0 : other);
-      if (reach <= end + IMPLIED_BOUND_SLACK) return true;
+      const entry = Math.abs(columnValue[at]);
+      const excess = this.room[side] - entry * (other === Infinity ? end : end + other);
+      if (excess <= doubt && (excess + doubt) * (largest / entry) <= IMPLIED_SIDE_SHARE * this.tolerance) return true;
     }
     return false;
   }

@@ -55,7 +55,7 @@ export const fixParallelColumns: Reduction<'parallel-columns'> = {
         const end = direction > 0 ? problem.upper[k] : problem.lower[k];
         if (direction * saving > 0 || Math.abs(end) > FARTHEST_FIXING) continue;
         if (integer[k] && !Number.isInteger(end)) continue;
-        needed ??= new NeededBounds(problem, matrix);
+        needed ??= new NeededBounds(problem, matrix, presolving.tolerance);
         if (!needed.drop(j, -direction * Math.sign(ratio))) continue;
         presolving.fix(k, end);
         return true;
