@@ -60,3 +60,19 @@ test('a solution that holds only to the last digits of its values says so', asyn
   );
   expect(codes(await solve(model(1e6)))).not.toContain('ROUNDING_FORGIVEN');
 });
+
+// The second row repeats the first, but not in doubles. The tiny cost sends the model to exact arithmetic.
+test.each([
+  ['with sides', row({ x: 1, y: 3 }, '=', 3), row({ x: 0.1, y: 0.3 }, '=', 0.3), [], -3],
+  ['through the origin', row({ x: 1, y: -3 }, '=', 0), row({ x: 0.1, y: -0.3 }, '=', 0), [], -6],
+  ['in a QP', row({ x: 1, y: 3 }, '=', 3), row({ x: 0.1, y: 0.3 }, '=', 0.3), [['y', 'y', 1]], -3],
+])('an equality that is repeated in decimals cuts nothing off: %s', async (_, whole, decimal, quadratic, optimum) => {
+  const model = checkModel({
+    variables: [{ name: 'x' }, { name: 'y' }, { name: 't' }],
+    objective: { linear: { x: -1, t: 1e-7 }, quadratic },
+    constraints: [whole, decimal, row({ x: 1, y: 1 }, '<=', 8)],
+  });
+  const { status, objective, bound } = await solve(model);
+  expect([status, objective]).toEqual(['OPTIMAL', expect.closeTo(optimum, 5)]);
+  expect(bound).toBeLessThan(optimum + 1e-9);
+});

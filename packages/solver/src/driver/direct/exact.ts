@@ -1,4 +1,5 @@
 import { solveExactly } from '../../continuous/exact/exact-qp.ts';
+import { roundingLoss } from '../../continuous/exact/rounding-loss.ts';
 import { orderOf } from '../../continuous/exact/standard-form.ts';
 import { REDUCED_COST_ROUNDING } from '../../numerics/tolerances/safe-bound.ts';
 import { basisFrom } from './basis.ts';
@@ -34,7 +35,8 @@ export function settleExactly(direct: DirectModel, { order, work }: Effort): boo
   if (answer.status === 'unbounded') return run.offerRay(answer.point, answer.ray);
   if (answer.status === 'optimal') {
     run.offer(answer.point);
-    const isOptimal = direct.takeBound(answer.value / Math.abs(factor), answer.rowDual, answer.reducedCost);
+    const bound = answer.value - roundingLoss(program, answer);
+    const isOptimal = direct.takeBound(bound / Math.abs(factor), answer.rowDual, answer.reducedCost);
     if (isOptimal && !direct.isQuadratic)
       run.hooks.onBasis?.(
         basisFrom(new Uint8Array(answer.columnStatus.concat(answer.rowStatus)), answer.columnStatus.length),
