@@ -54,7 +54,7 @@ class DegreeQueue {
 }
 
 /** Entries of lists that are read between two questions whether to stop. */
-const READS_PER_CHECK = 2 ** 17;
+const READS_PER_CHECK = 2 ** 16;
 
 const QUEUED = 0;
 /** For its stage, or for a positive neighbour to go. */
