@@ -1,4 +1,5 @@
 import { solveExactly } from '../../continuous/exact/exact-qp.ts';
+import { roundingLoss } from '../../continuous/exact/rounding-loss.ts';
 import { orderOf } from '../../continuous/exact/standard-form.ts';
 import { packRows } from '../../continuous/linear-program.ts';
 import type { LinearRow } from '../../linalg/row.ts';
@@ -52,7 +53,9 @@ export class ExactNode {
       if (!answer || answer.status === 'unbounded') return false;
       if (answer.status === 'optimal') state.tryPoint(answer.point);
       if (!isRelaxed) continue;
-      if (answer.status === 'optimal') state.bound = Math.max(state.bound, answer.value);
+      // No margin of a side covers the doubt of an entry on an endless range.
+      if (answer.status === 'optimal')
+        state.bound = Math.max(state.bound, answer.value - roundingLoss(program, answer));
       else {
         const forgiven =
           answer.multipliers.reduce((total, y) => total + Math.abs(y), 0) * state.usualTolerances.lp.primal;
