@@ -12,14 +12,14 @@ const FIRST_LOOK = 1 / 32;
 const MOST_FOR_A_VIOLATION = 10;
 /** A forecast counts only once this share of it has been spent. */
 const LEAST_SPENT = 0.2;
-/** From an earlier solve's basis it mostly does better than forecast, and a crossover would lose its pricing weights. */
-const WARM_PATIENCE = 2.5;
 /** The ordering is given up once the barrier would need this many times the work that is expected of the simplex method. */
 const HOPELESS = 50;
 
 export interface Hedge {
   /** The simplex method goes on while it promises to need less than this share of the barrier's work. At 0 it does not start. */
   readonly patience: number;
+  /** The same from an earlier solve's basis, if that differs. */
+  readonly warmPatience?: number;
   /** It gets this much work in any case. */
   readonly leastWork: number;
   /** The relative gap at which the barrier ends. */
@@ -129,7 +129,7 @@ export class HedgedSolve {
     const pace = (now.work - last.work) / Math.max(1, now.iterations - last.iterations);
     const each = (now.iterations - peak.iterations + 1) / (peak.violations - now.violations);
     const expected = spent + pace * now.violations * Math.min(each, MOST_FOR_A_VIOLATION);
-    const patience = hedge.patience * (first.iterations > 0 ? WARM_PATIENCE : 1);
+    const patience = (first.iterations > 0 && hedge.warmPatience) || hedge.patience;
     const isSlower = (): boolean => Math.min(expected, spent / LEAST_SPENT) >= patience * this.barrierWork;
     if (spent < hedge.leastWork || !isSlower()) return false;
     const { iterativePasses } = hedge;

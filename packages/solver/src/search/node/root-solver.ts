@@ -40,17 +40,18 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
   const mayPause = isPlainLinear(state.problem) && state.integers.length > 0 && state.context.settings.nesting === 0;
   const first = mayPause ? primal.runBesideFirstLp(tolerances) : cutLoop.relax(tolerances);
   let outcome = primal.run(cutLoop.separate(first, FIRST_LOOK, tolerances), 'start', tolerances);
-  if (outcome === 'closed' || restartIsDue()) return outcome;
+  if (outcome === 'closed') return outcome;
+  if (restartIsDue()) return beforeRestart(state, steps, outcome);
   if (!probeRoot(state, primal.point)) return state.emptiedBy('probing');
   state.observer?.narrowed('probing');
   state.adoptAsRoot();
   if (state.propagation.machines.count > 0) probeObjective(state);
-  if (restartIsDue()) return outcome;
+  if (restartIsDue()) return beforeRestart(state, steps, outcome);
   const uncut = { bound: state.bound, lp: state.relaxation.save() };
   outcome = cutRoot(state, steps, restartIsDue);
   if (outcome !== 'closed' && restartIsDue()) {
     state.adoptAsRoot();
-    return outcome;
+    return beforeRestart(state, steps, outcome);
   }
   outcome = primal.run(outcome, 'root', tolerances);
   // Where the usual cuts cannot move the bound, as on the big Ms of a layout, costlier ones do no better. A linear search gets them
@@ -62,6 +63,12 @@ export function boundRoot(state: SearchState, steps: Steps, restartIsDue: () => 
     outcome = cutLoop.relax(tolerances);
   }
   return tightenRoot(state, steps, outcome);
+}
+
+/** A nonlinear root is dear to set up again, so it first looks for a solution that would fix far more. */
+function beforeRestart(state: SearchState, { cutLoop, primal }: Steps, outcome: Relaxed): Relaxed {
+  const { terms, usualTolerances: tolerances } = state;
+  return terms.exact || outcome !== 'solved' ? outcome : primal.run(cutLoop.relax(tolerances), 'root', tolerances);
 }
 
 /** Cuts that hardly moved the bound of a linear problem slow every node, and blur which integer to split. They stay in the pool. */
@@ -83,7 +90,8 @@ function deepenRoot(
   restartIsDue: () => boolean,
 ): Relaxed {
   const { context, relaxation, usualTolerances: tolerances } = state;
-  if (context.settings.nesting > 0 || state.integers.length === 0 || state.work < LEAST_WORK_TO_DEEPEN) return first;
+  const work = state.work + (state.advice.earlierWork ?? 0);
+  if (context.settings.nesting > 0 || state.integers.length === 0 || work < LEAST_WORK_TO_DEEPEN) return first;
   let outcome = first;
   for (
     let stage = 0, credit = PAYING_STAGE / 2;

@@ -2,7 +2,7 @@ import { createLp } from '../../continuous/lp/create-lp.ts';
 import { type Hedge, HedgedSolve } from '../../continuous/lp/hedged-solve.ts';
 import type { LpSolver, LpStatus, LpTolerances } from '../../continuous/lp/lp-solver.ts';
 import type { Box } from '../../ir/box.ts';
-import type { Problem } from '../../ir/problem.ts';
+import { isPlainLinear, type Problem } from '../../ir/problem.ts';
 import { BASIC } from '../../linalg/basis.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import { CROSSOVER_GAP } from '../../numerics/tolerances/barrier.ts';
@@ -19,6 +19,8 @@ const HEDGE: Omit<Hedge, 'mostBytes'> = {
   mayIterate: () => true,
   log: () => {},
 };
+/** After a linear problem's cuts it mostly does better than forecast. The hundreds of cuts in a round on products leave it no nearer. */
+const WARM_PATIENCE = 5;
 
 /** The barrier's factors may take about as much memory as the search holds anyway. */
 const LEAST_FACTOR_BYTES = 2 ** 25;
@@ -67,7 +69,11 @@ export class Relaxation {
     this.columnCount = problem.cost.length;
     const lp = createLp({ cost: problem.cost, lower: box.lower, upper: box.upper }, fixedRows);
     this.lp = lp;
-    this.hedged = new HedgedSolve(lp, { ...HEDGE, mostBytes: LEAST_FACTOR_BYTES + FACTOR_BYTES_EACH * lp.size });
+    this.hedged = new HedgedSolve(lp, {
+      ...HEDGE,
+      ...(isPlainLinear(problem) && { warmPatience: WARM_PATIENCE }),
+      mostBytes: LEAST_FACTOR_BYTES + FACTOR_BYTES_EACH * lp.size,
+    });
     this.lp.setBox(box.lower, box.upper, LARGEST_LP_BOUND);
   }
 
