@@ -95,7 +95,7 @@ class Aggregation implements Separator {
 
   private round(sign: number, sink: CutSink): boolean {
     const { rounding, view } = this;
-    const mostEntries = 60 + (view.problem.cost.length * 1) / 6;
+    const mostEntries = 60 + view.problem.cost.length / 6;
     const found = rounding.separate(sign, sink, mostEntries);
     return (view.context.isOn('flow-covers') && rounding.separateAsFlow(sign, sink, mostEntries)) || found;
   }
