@@ -2,6 +2,8 @@
 export interface Settings {
   /** Techniques to leave out, as the driver names them. That may change the speed, never the answer. */
   readonly disabled: readonly string[];
+  /** For a benchmark: collects the reductions, reformulations, separators and heuristics that change or cost something. */
+  readonly acted?: Set<string>;
   /** How many searches this one is nested in. */
   readonly nesting: number;
   /** The search stops past this much work. */

@@ -28,6 +28,7 @@ const LONG_SEARCH = 1.5e9;
 const FIRST_PAUSE = 1.5e8;
 
 interface Account {
+  readonly name: string;
   readonly heuristic: Heuristic;
   work: number;
   calls: number;
@@ -52,7 +53,8 @@ export class PrimalSearch {
     this.point = new Float64Array(state.problem.cost.length);
     const { MIPFocus, Heuristics } = state.context.parameters;
     this.zeal = FOCUS[MIPFocus] * (Heuristics / (PARAMETER_RULES.Heuristics.default as number));
-    this.accounts = (this.zeal > 0 ? instantiate(state.plugins.heuristics, state) : []).map(({ plugin }) => ({
+    this.accounts = (this.zeal > 0 ? instantiate(state.plugins.heuristics, state) : []).map(({ name, plugin }) => ({
+      name,
       heuristic: plugin,
       work: 0,
       calls: 0,
@@ -185,6 +187,7 @@ export class PrimalSearch {
       const attempt = account.heuristic.run(occasion, Math.max(budget, 0));
       account.work += (state.work - work) * chargedShare(state, before);
       if (attempt === 'skipped') continue;
+      context.settings.acted?.add(account.name);
       account.calls++;
       account.vainWork = state.improvements > improvements ? 0 : state.work - work;
       if (state.improvements > improvements) account.successes++;

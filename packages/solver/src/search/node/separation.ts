@@ -112,6 +112,7 @@ export class Separation implements CutSink {
       const known = found.size;
       this.current = source;
       source.separator.separate(x, this);
+      if (state.work > before || found.size > known) state.context.settings.acted?.add(source.name);
       if (atRoot) {
         source.misses = found.size === known && state.work - before > COSTLY_CALL ? source.misses + 1 : 0;
         isPlenty =

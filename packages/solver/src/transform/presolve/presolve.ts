@@ -78,7 +78,9 @@ function repeat(
     const presolving: Presolving = new Presolving(problem, context);
     for (const reduction of allowed) {
       if (context.shouldStop()) return problem;
+      const { changes } = presolving;
       reduction.apply(presolving);
+      if (presolving.changes > changes) context.settings.acted?.add(reduction.name);
       observer?.follow(
         `the reduction ${reduction.name}`,
         presolving.infeasible ? undefined : presolving.problem,

@@ -99,6 +99,7 @@ export function reformulate(plain: Problem, context: Context, observer?: StepObs
     try {
       problem = new Rewrite(source, tolerance).runAndTidy(shouldStop);
       propagated = problem && isUnchanged(source, problem) ? source : undefined;
+      if (!propagated) context.settings.acted?.add(name);
       observer?.follow(`the reformulation ${name}`, problem);
     } catch (error) {
       if (!(error instanceof Overflow)) throw error;
