@@ -76,3 +76,36 @@ test.each([
   expect([status, objective]).toEqual(['OPTIMAL', expect.closeTo(optimum, 5)]);
   expect(bound).toBeLessThan(optimum + 1e-9);
 });
+
+// The first row times the factor has the second one's left side, and misses its right side by 0.1. In doubles they meet near 1e15.
+test.each([
+  ['without an objective', {}, {}],
+  ['with a cost', { linear: { x: 1, t: 1e-7 } }, {}],
+  ['with a free direction', { linear: { z: -1, t: 1e-7 } }, {}],
+  ['as a QP', { linear: { t: 1e-7 }, quadratic: [['x', 'x', 1]] }, {}],
+  ['by the primal simplex method', { linear: { x: 1 } }, { Method: 0 }],
+])('rows that contradict each other in decimals are infeasible %s', async (_, objective, parameters) => {
+  for (let p = 1; p <= 7; p += 2)
+    for (let tenths = 1; tenths <= 9; tenths += 2) {
+      const model = checkModel({
+        variables: [{ name: 'x', lb: null }, { name: 'y', lb: null }, { name: 'z' }, { name: 't' }],
+        objective,
+        constraints: [
+          row({ x: p, y: 3 }, '=', 3),
+          row({ x: (p * tenths) / 10, y: (3 * tenths) / 10 }, '=', (3 * tenths + 1) / 10),
+          row({ t: 1e-7, z: -1 }, '<=', 1),
+        ],
+      });
+      expect((await solve(model, parameters)).status, `${p}, ${tenths}`).toBe('INFEASIBLE');
+    }
+});
+
+test('a solution that has to lie far out stays one', async () => {
+  const model = checkModel({
+    variables: [{ name: 'x' }, { name: 'y' }],
+    objective: { linear: { x: 1 } },
+    constraints: [row({ x: 0.1, y: -1 }, '>=', 0), row({ y: 1 }, '>=', 1e12)],
+  });
+  const { status, objective } = await solve(model);
+  expect([status, objective / 1e13]).toEqual(['OPTIMAL', expect.closeTo(1, 9)]);
+});

@@ -10,6 +10,7 @@ export function solveDirectly(direct: DirectModel, workAlone?: number): boolean 
   return (
     (isOurChoice && !isTame(direct) && settleExactly(direct, BRIEF_EXACT_EFFORT)) ||
     (direct.isQuadratic ? solveQp(direct) : solveLp(direct, workAlone)) ||
+    (!direct.run.incumbent && direct.run.findsContradiction()) ||
     settleExactly(direct, FULL_EXACT_EFFORT)
   );
 }

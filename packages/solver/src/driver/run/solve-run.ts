@@ -13,6 +13,7 @@ import type { SearchOutcome } from '../../search/outcome.ts';
 import type { Conditioning } from '../../transform/conditioning/condition.ts';
 import type { Frame } from '../../transform/conditioning/rewrite.ts';
 import { Admission } from './admission.ts';
+import { restsOnLastPlaces, rowsContradict } from './contradiction.ts';
 import { effortLimit } from './effort.ts';
 import { GapRule, relativeGap } from './gap.ts';
 import type { SolveHooks } from './hooks.ts';
@@ -78,6 +79,7 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
   private bestSeen = Infinity;
   /** While there is no bound, the feasible point nearest to zero: far out, rounding hides what a ray does. */
   private anchor: Float64Array | undefined = undefined;
+  private isContradictory: boolean | undefined = undefined;
   private outwardTestsLeft = OUTWARD_TESTS;
   private curvesDueAt = FIRST_CURVE_WORK;
   private reportedBound = -Infinity;
@@ -155,6 +157,9 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     }
     const value = this.admission.admit(point, this.incumbentValue, mayRepair ? work : undefined);
     if (Number.isNaN(value)) return value;
+    const { model, point: checked, tolerances } = this.checker;
+    const isDoubtful = this.bestSeen === Infinity && restsOnLastPlaces(model, checked, tolerances.FeasibilityTol);
+    if (isDoubtful && this.findsContradiction()) return Number.NaN;
     const isWanted =
       value < this.userCutoff && this.limit !== 'SOLUTION_LIMIT' && this.pool.wants(value, this.checker.point);
     if (this.lazy && !isWanted) return value;
@@ -170,6 +175,14 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     if (value < this.incumbentValue) this.takeIncumbent();
     if (this.pool.found >= this.parameters.SolutionLimit) this.limit ??= 'SOLUTION_LIMIT';
     return value;
+  }
+
+  /** True if the linear rows show the model infeasible, which settles the solve. They are asked once. */
+  findsContradiction(): boolean {
+    const { model, tolerances } = this.checker;
+    this.isContradictory ??= rowsContradict(model, tolerances.FeasibilityTol, () => this.outerLimit() !== undefined);
+    if (this.isContradictory) this.raiseBound(Infinity);
+    return this.isContradictory;
   }
 
   private askCaller(candidate: Solution): readonly LinearConstraint[] | undefined {
