@@ -10,6 +10,7 @@ import {
   NO_ERROR,
 } from '../numerics/carried-error.ts';
 import { sumError } from '../numerics/compensated.ts';
+import { FELT_ROUNDING, SWAMPED_SHARE } from '../numerics/tolerances/forms.ts';
 
 /** sum of value[k] * x[index[k]], plus constant. No index repeats and no value is zero. */
 export interface Affine {
@@ -20,7 +21,7 @@ export interface Affine {
 }
 
 /** A range for each column. */
-interface Ranges {
+export interface Ranges {
   readonly lower: ArrayLike<number>;
   readonly upper: ArrayLike<number>;
 }
@@ -109,6 +110,8 @@ class Workspace {
   private readonly error: number[] = [];
   /** By entry: whether it is a sum of several parts. */
   private readonly isSum: boolean[] = [];
+  /** By entry, what rounding took from parts that were swamped by far larger ones. */
+  private readonly swamped: number[] = [];
   private count: number = 0;
   private readonly constant: BoundedSum = new BoundedSum();
 
@@ -124,10 +127,14 @@ class Workspace {
       this.index[this.count] = column;
       this.error[this.count] = error;
       this.isSum[this.count] = false;
+      this.swamped[this.count] = 0;
       this.value[this.count++] = coefficient;
     } else {
       const total = this.value[at] + coefficient;
-      this.error[at] += error + (Math.abs(sumError(this.value[at], coefficient, total)) || 0);
+      const lost = Math.abs(sumError(this.value[at], coefficient, total)) || 0;
+      if (lost > FELT_ROUNDING && lost > SWAMPED_SHARE * Math.min(Math.abs(this.value[at]), Math.abs(coefficient)))
+        this.swamped[at] += lost;
+      this.error[at] += error + lost;
       this.isSum[at] = true;
       this.value[at] = total;
     }
@@ -160,18 +167,23 @@ class Workspace {
 
   /**
    * The sum, without the entries that cancel to within their own error. Such an entry is charged to the constant's error where its
-   * column has a range. The sum shares what it has in common with `like`, so that the copies of a problem cost little.
+   * column has a range, and so is a part that was swamped. The sum shares what it has in common with `like`, so that the copies of a problem cost little.
    */
   take(like?: Affine, ranges?: Ranges): Affine {
-    const { index, value, error, count } = this;
+    const { index, value, error, swamped, count } = this;
     const constant = this.constant.value;
     let absolute = this.constant.error;
     let relative = 0;
+    let lost = 0;
     let kept = 0;
     for (let k = 0; k < count; k++) {
       const column = index[k];
       const size = Math.abs(value[k]);
       this.place[column] = -1;
+      if (swamped[k] > 0) {
+        const reach = ranges ? Math.max(-ranges.lower[column], ranges.upper[column]) : 1;
+        lost += swamped[k] * (reach < Infinity ? reach : 1);
+      }
       if (size === 0) continue;
       if (size <= error[k] && this.isSum[k] && size < Infinity) {
         const reach = ranges ? Math.max(-ranges.lower[column], ranges.upper[column]) : Infinity;
@@ -185,7 +197,9 @@ class Workspace {
     this.count = 0;
     this.constant.reset();
     const entries = listOf(value, kept, like?.value);
-    absolute = beyondDoubt(constant, absolute);
+    absolute = beyondDoubt(constant, absolute) + lost;
+    // Entries that are no longer as submitted get their whole error as a margin.
+    if (lost > 0) relative ||= Number.EPSILON;
     const isAsLike = entries === like?.value && absolute === (like.error?.absolute ?? 0);
     return {
       index: listOf(index, kept, like?.index),
@@ -237,9 +251,9 @@ export class Accumulator {
 }
 
 /** The sum of the forms, each times its weight (1 if there are none). */
-export function sumOf(forms: readonly Affine[], weights?: readonly number[]): Affine {
+export function sumOf(forms: readonly Affine[], weights?: readonly number[], ranges?: Ranges): Affine {
   for (let k = 0; k < forms.length; k++) workspace.add(forms[k], weights ? weights[k] : 1);
-  return workspace.take();
+  return workspace.take(undefined, ranges);
 }
 
 export function difference(left: Affine, right: Affine): Affine {

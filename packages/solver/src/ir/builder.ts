@@ -53,6 +53,9 @@ export class Builder {
   readonly records: PostsolveRecord[] = [];
   /** Set when what was added cannot hold. */
   infeasible: boolean = false;
+  /** The `costMargin` that the objective's constant has already. */
+  costMargin: number = 0;
+  private addedMargin: number = 0;
   /** FeasibilityTol. */
   readonly tolerance: number;
   /** Asked now and then; if it says yes, `Stopped` is thrown. */
@@ -241,7 +244,7 @@ export class Builder {
   /** True for an error that an LP would feel, as it takes 1e-9 x >= 1e-9 at its word. It then moves the row's sides apart. */
   private isFelt(error: number, entries: readonly number[], side: number): boolean {
     const own = OWN_ROUNDING * side;
-    return error > own && error > own + CARRIED_ERROR_SHARE * this.tolerance * largestOf(entries);
+    return error > own && error > own + this.tolerance * Math.min(1, CARRIED_ERROR_SHARE * largestOf(entries));
   }
 
   /** A row that follows from the others. */
@@ -322,6 +325,16 @@ export class Builder {
     return constantOf(0);
   }
 
+  /** True if the objective's margin does not cover that error. */
+  lacksMarginFor(error: number): boolean {
+    return error > 2 * (this.costMargin + this.addedMargin);
+  }
+
+  /** Lowers the objective by an error that it may have, unless that was done. */
+  allowForCostError(error: number): void {
+    if (this.lacksMarginFor(error)) this.addedMargin += error;
+  }
+
   /** Undefined if the problem is plainly infeasible. */
   finish(objective: Affine, outputs: Affine[], earlier: PostsolveStack): Problem | undefined {
     if (this.infeasible) return undefined;
@@ -335,7 +348,8 @@ export class Builder {
       upper: plainList(this.box.upper, count),
       integer,
       cost,
-      offset: objective.constant,
+      offset: objective.constant - this.addedMargin,
+      costMargin: this.costMargin + this.addedMargin,
       terms,
       rows,
       impliedRows: this.impliedRows,

@@ -45,6 +45,8 @@ export interface Problem {
   readonly integer: boolean[];
   readonly cost: number[];
   readonly offset: number;
+  /** The offset is lower by this than it should be, so that bounds hold although huge costs have rounded small ones. */
+  readonly costMargin?: number;
   readonly terms: (Term | undefined)[];
   readonly rows: Row[];
   /** Rows that follow from the rest, and only tighten a relaxation. */

@@ -1,6 +1,7 @@
 import { type Affine, columnOf, constantOf, isColumn, scaled, substituted } from './affine.ts';
 import { applyCurve, type Factor, maxOf, normOf, perspectiveOf, powersOf, productOf, times } from './algebra.ts';
 import { Builder } from './builder.ts';
+import { roundingOfSums } from './cancellation.ts';
 import { curveFrom } from './curves/index.ts';
 import { listOutputs } from './outputs.ts';
 import { recordsOfSubstitutions } from './postsolve/record.ts';
@@ -34,6 +35,7 @@ export class Rebuild {
     const { lower, upper, integer, origin, terms } = source;
     const count = terms.length;
     this.builder = new Builder(tolerance, firstUnusedOrigin(source), count, count - freeCount(source));
+    this.builder.costMargin = source.costMargin ?? 0;
     this.renamed = new Int32Array(count).fill(UNCOPIED);
     this.images = new Array<Affine>(count);
     for (const column of substitutions.keys()) this.renamed[column] = COMPOUND;
@@ -53,6 +55,7 @@ export class Rebuild {
     this.copySets();
     for (const column of this.source.nonzero) this.builder.requireNonzero(this.imageOf(column));
     const objective = this.copyObjective();
+    this.builder.allowForCostError(roundingOfSums(objective, this.builder.box));
     const outputs = this.copyOutputs();
     this.addExtras();
     const { source, substitutions } = this;

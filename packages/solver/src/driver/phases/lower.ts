@@ -1,8 +1,10 @@
 import { subSearchContext } from '../../context/sub-search.ts';
+import type { Levels } from '../../ir/levels.ts';
 import { lowerModel } from '../../ir/lower/lower-model.ts';
 import { copyOf } from '../../ir/problem.ts';
 import { STOPPED } from '../../search/outcome.ts';
 import { guessOf, startsOf } from '../run/starts.ts';
+import { LevelledSink } from './levelled-sink.ts';
 import { initialState, NO_POINT, type Phase } from './state.ts';
 
 const START_NODES = 300;
@@ -13,7 +15,20 @@ export const lowerPhase: Phase = (state) => {
   const { context, source, witness } = state;
   if (!source) return undefined;
   if (context.shouldStop()) return STOPPED;
-  const problem = lowerModel(source.model, context.parameters, () => context.shouldStop(), source.indexed);
+  const onLevels = (levels: Levels): void => {
+    context.log('The search works with a lighter penalty, which ranks all solutions the same.');
+    state.context = context.with({ sink: new LevelledSink(context.sink, levels) });
+  };
+  const shouldStop = (): boolean => context.shouldStop();
+  // The witness measures its point by the model's own objective.
+  const problem = lowerModel(
+    source.model,
+    context.parameters,
+    shouldStop,
+    source.indexed,
+    'tidy',
+    witness ? undefined : onLevels,
+  );
   witness?.follow('lowering', problem);
   if (!problem) {
     state.convex = false;

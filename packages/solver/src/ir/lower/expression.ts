@@ -55,6 +55,11 @@ function factorByFactor(builder: Builder, op: OpName, factors: readonly Factor[]
   return sumOf(factors.map(([base, exponent]) => scaled(applyCurve(builder, LOG, base), exponent * LOG_FACTORS[op])));
 }
 
+export interface Summands {
+  readonly parts: Affine[];
+  readonly weights: number[];
+}
+
 const NO_CHAIN = 0;
 const SUM = 1;
 const PRODUCT = 2;
@@ -85,11 +90,22 @@ class TreeLowering {
   }
 
   run(): Affine {
+    this.lowerOperands();
+    return this.lower(this.root);
+  }
+
+  /** The parts of the outermost sum. */
+  summands(): Summands {
+    this.lowerOperands();
+    const { root } = this;
+    return this.chainOf(root) === SUM ? this.summandsOf(root) : { parts: [this.lower(root)], weights: [1] };
+  }
+
+  private lowerOperands(): void {
     const { root, end, joined, forms } = this;
     for (let node = root; node < end; node++) this.joinOperands(node);
-    for (let node = end - 1; node >= root; node--)
+    for (let node = end - 1; node > root; node--)
       if (joined[node - root] === NO_CHAIN) forms[node - root] = this.lower(node);
-    return forms[0];
   }
 
   private joinOperands(node: number): void {
@@ -123,7 +139,10 @@ class TreeLowering {
     if (tape.op[node] === Op.CONSTANT) return constantOf(tape.data[node]);
     if (tape.op[node] === Op.VARIABLE) return columnOf(tape.data[node] | 0);
     const chain = this.chainOf(node);
-    if (chain === SUM) return this.lowerSum(node);
+    if (chain === SUM) {
+      const { parts, weights } = this.summandsOf(node);
+      return sumOf(parts, weights);
+    }
     if (chain === PRODUCT) return this.lowerProduct(node);
     const first = tape.child[tape.childStart[node]];
     const last = tape.child[tape.childStart[node + 1] - 1];
@@ -135,7 +154,7 @@ class TreeLowering {
     );
   }
 
-  private lowerSum(head: number): Affine {
+  private summandsOf(head: number): Summands {
     const { root, joined, forms } = this;
     const { op, varies, child, childStart } = this.tape;
     const parts: Affine[] = [];
@@ -166,7 +185,7 @@ class TreeLowering {
         }
       }
     }
-    return sumOf(parts, weights);
+    return { parts, weights };
   }
 
   private lowerProduct(head: number): Affine {
@@ -196,4 +215,9 @@ class TreeLowering {
 /** The formula as a form of columns. Its domain becomes rows and `nonzero` columns, whatever cancels later. */
 export function lowerExpression(builder: Builder, tape: Tape, formula: Formula): Affine {
   return new TreeLowering(builder, tape, formula).run();
+}
+
+/** The same, not yet added up. */
+export function lowerSummands(builder: Builder, tape: Tape, formula: Formula): Summands {
+  return new TreeLowering(builder, tape, formula).summands();
 }

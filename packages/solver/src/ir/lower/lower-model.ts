@@ -1,9 +1,10 @@
-import type { Constraint, ConstraintOf, Model, Objective, Parameters } from '@tightbound/schema';
+import type { Constraint, ConstraintOf, Model, Parameters } from '@tightbound/schema';
 import { indexModel } from '../../model/index-model.ts';
 import type { Body, IndexedModel, Relation } from '../../model/indexed-model.ts';
 import type { Tape } from '../../model/tape.ts';
-import { type Affine, columnOf, scaled, sumOf } from '../affine.ts';
+import { type Affine, columnOf, sumOf } from '../affine.ts';
 import { Builder } from '../builder.ts';
+import type { Levels } from '../levels.ts';
 import { listOutputs } from '../outputs.ts';
 import { stackFor } from '../postsolve/stack.ts';
 import { freeCount, type Problem } from '../problem.ts';
@@ -13,6 +14,7 @@ import { lowerAbs, lowerMaxMin, lowerNorm } from './extremes.ts';
 import { lowerFunction } from './functions.ts';
 import { lowerAndOr, lowerIndicator } from './logic.ts';
 import { Lowering } from './lowering.ts';
+import { lowerObjective } from './objective.ts';
 import { lowerPiecewise } from './piecewise.ts';
 import { lowerVariables } from './variables.ts';
 
@@ -25,7 +27,7 @@ function lowerSet(lowering: Lowering, { type, vars, weights }: ConstraintOf<'sos
 function lowerBody(lowering: Lowering, body: Body, tape: Tape): Affine {
   const { index, value, formula } = body;
   if (formula) return lowerExpression(lowering.builder, tape, formula);
-  return sumOf([{ index, value, constant: 0 }, lowering.products(body)]);
+  return sumOf([{ index, value, constant: 0 }, lowering.products(body)], undefined, lowering.builder.box);
 }
 
 /** `relation` is the same constraint, indexed. */
@@ -87,17 +89,6 @@ function lowerConstraints(lowering: Lowering, constraints: readonly Constraint[]
   }
 }
 
-function lowerObjective(lowering: Lowering, objective: Objective = {}, indexed: IndexedModel): Affine {
-  const { body } = indexed.objective;
-  const parts = [{ index: body.index, value: body.value, constant: 0 }, lowering.products(body)];
-  for (const part of objective.piecewise ?? [])
-    parts.push(lowerPiecewise(lowering.builder, part.points, lowering.variable(part.var)));
-  if (body.formula) parts.push(lowerExpression(lowering.builder, indexed.tape, body.formula));
-  const sign = objective.sense === 'maximize' ? -1 : 1;
-  const present = parts.filter(({ index, constant }) => index.length > 0 || constant !== 0);
-  return scaled(present.length === 1 ? present[0] : sumOf(present), sign, sign * (objective.constant ?? 0));
-}
-
 function likelyTermsOf(relation: Relation): number {
   return relation.kind === 'row' && !relation.body.formula ? relation.body.weight.length : 1;
 }
@@ -105,7 +96,8 @@ function likelyTermsOf(relation: Relation): number {
 /**
  * The model as a core problem, always a minimisation, whose first columns and whose outputs are the model's variables.
  * Undefined if it is plainly infeasible. Throws `Stopped` if asked to stop. `indexed` is the same model. A `rough` problem may
- * have idle terms, and terms whose bounds are wider than they need be, which saves copying it.
+ * have idle terms, and terms whose bounds are wider than they need be, which saves copying it. With `onLevels`, the objective
+ * may have a lighter penalty than the model's.
  */
 export function lowerModel(
   model: Model,
@@ -113,6 +105,7 @@ export function lowerModel(
   shouldStop?: () => boolean,
   indexed: IndexedModel = indexModel(model),
   finish: 'tidy' | 'rough' = 'tidy',
+  onLevels?: (levels: Levels) => void,
 ): Problem | undefined {
   const { variables, objective, constraints = [] } = model;
   const terms = indexed.relations.reduce(
@@ -125,7 +118,7 @@ export function lowerModel(
   lowerVariables(builder, model);
   lowerConstraints(lowering, constraints, indexed);
   const problem = builder.finish(
-    lowerObjective(lowering, objective, indexed),
+    lowerObjective(lowering, objective, indexed, onLevels),
     listOutputs(variables.length, (column) => columnOf(column)),
     stackFor(variables.map((_, column) => column)),
   );

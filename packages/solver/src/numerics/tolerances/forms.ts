@@ -32,3 +32,13 @@ export const LEAST_EXTRACTED_FACTOR: number = 1e-8;
 export const PINNED_WIDTH: number = 1e-9;
 /** A Dinkelbach step that rounding has stalled moves on by this share. */
 export const RATIO_STEP: number = 1e-13;
+/** What rounding takes from a small coefficient beside a huge one is allowed for from this size on. Less is within the tolerances. */
+export const FELT_ROUNDING: number = 1e-6;
+/** A part of a sum is swamped if rounding takes this share of it. */
+export const SWAMPED_SHARE: number = 2 ** -30;
+/** The error of a sum of terms that cancel, as a share of what cancels. */
+export const CANCELLATION_ROUNDING: number = 2 ** -51;
+/** Sums of multiples of one power of two are exact while they come to no more than so many of it, with room for small factors. */
+export const EXACT_SPAN: number = 2 ** 48;
+/** Presolve makes no substitution after which that error is this share of a cost. */
+export const DROWNED_COST: number = 1e-5;

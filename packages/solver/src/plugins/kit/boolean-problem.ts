@@ -2,6 +2,7 @@ import type { Affine } from '../../ir/affine.ts';
 import { powersOf } from '../../ir/algebra.ts';
 import { formOf, freeCount, isBinary, objectiveOf, type Problem } from '../../ir/problem.ts';
 import { isSquare } from '../../ir/quadratic-form.ts';
+import { CANCELLATION_ROUNDING, EXACT_SPAN } from '../../numerics/tolerances/forms.ts';
 import { ELIMINATION_ROUNDING } from '../../numerics/tolerances/result.ts';
 
 /** A coefficient times some binaries, in rising order; with none it is a constant. */
@@ -31,10 +32,15 @@ export function scopeOf(monomials: readonly Monomial[]): number[] {
   return [...new Set(monomials.flatMap(({ variables }) => variables))];
 }
 
-/** How far rounding may have moved a value of the objective. Sums of whole numbers are exact. */
+/** How far rounding may have moved a value of the objective. Sums of whole numbers are exact, unless they are huge. */
 export function roundingOfObjective({ objective }: BooleanProblem): number {
-  const inexact = objective.filter(({ coefficient }) => !Number.isInteger(coefficient));
-  return ELIMINATION_ROUNDING * inexact.reduce((total, { coefficient }) => total + Math.abs(coefficient), 0);
+  const sizeOf = (monomials: readonly Monomial[]): number =>
+    monomials.reduce((total, { coefficient }) => total + Math.abs(coefficient), 0);
+  const size = sizeOf(objective);
+  const inexact = sizeOf(objective.filter(({ coefficient }) => !Number.isInteger(coefficient)));
+  return inexact === 0 && size < EXACT_SPAN
+    ? 0
+    : Math.max(ELIMINATION_ROUNDING * inexact, CANCELLATION_ROUNDING * size);
 }
 
 /** The union of two rising lists. */

@@ -65,10 +65,10 @@ export class AlgebraicModel {
   }
 
   /** With repeats. */
-  variablesIn(constraint: Algebraic): number[] {
+  variablesIn(constraint: Algebraic | ObjectiveParts): number[] {
     const { linear = {}, quadratic = [], expression } = constraint as ObjectiveParts;
     const names = [...Object.keys(linear), ...quadratic.flatMap((term) => [term[0], term[1]])];
-    if (constraint.type === 'nonlinear' && constraint.result !== undefined) names.push(constraint.result);
+    if ('result' in constraint && constraint.result !== undefined) names.push(constraint.result);
     const formula = expression === undefined ? undefined : this.formulas.get(expression);
     return names
       .map((name) => this.column(name))

@@ -111,7 +111,10 @@ export function rewrite(
   });
 
   const hasAbsorbed = absorbInside(bodies.objective, sizes);
-  const factor = factorFor([...sizes.ofGoals(bodies.objective), ...ofPieces], isCurved && ofPieces.length === 0);
+  // Huge terms in whole numbers may be a penalty, with the costs that matter in their last digits.
+  const lowers =
+    isCurved && ofPieces.length === 0 && algebraic.variablesIn(model.objective ?? {}).some((j) => !integer[j]);
+  const factor = factorFor([...sizes.ofGoals(bodies.objective), ...ofPieces], lowers);
   const [constant] = bodies.objective.constant;
   const offset = dwarfing(constant, variation);
   const isSame = !hasAbsorbed && factor === 1 && offset === 0 && !names.some((_, j) => isChanged(j));

@@ -1,4 +1,5 @@
 import type { Constraint, LinearTerms, NestedExpression, ObjectiveParts, QuadraticTerm } from '@tightbound/schema';
+import { FELT_ROUNDING } from '../../numerics/tolerances/forms.ts';
 import type { Algebraic } from './algebraic-model.ts';
 import type { Expansion } from './expansion.ts';
 
@@ -23,7 +24,8 @@ export class Writer {
 
   row(source: Algebraic, body: Expansion, factor: number): Constraint {
     const sides = { sense: source.sense ?? '=', rhs: 0 - factor * body.constant[0] } as const;
-    if (source.type === 'nonlinear') return { type: 'nonlinear', expression: this.sum(body, factor, 0), ...sides };
+    if (source.type === 'nonlinear' || (source.type === 'quadratic' && this.swamped(body, factor).length > 0))
+      return { type: 'nonlinear', expression: this.sum(body, factor, 0), ...sides };
     const { linear, quadratic } = this.parts(body, factor);
     return { ...source, linear, ...(source.type === 'quadratic' && { quadratic }), ...sides } as Constraint;
   }
@@ -37,11 +39,21 @@ export class Writer {
     return products.map(([i, j, weight]) => [names[i], names[j], factor * weight * unit[i] * unit[j]]);
   }
 
-  private addends({ addends }: Expansion, factor: number): Node[] {
-    return addends.map(({ weight, op, operands }) => {
+  /** What one double cannot hold of a coefficient or of the constant, where that would be missed. */
+  private swamped({ linear, constant }: Expansion, factor: number): Node[] {
+    const isFelt = (rest: number): boolean => Math.abs(factor * rest) > FELT_ROUNDING;
+    const rests = [...linear]
+      .filter(([j, [, rest]]) => isFelt(rest * this.unit[j]))
+      .map(([j, [, rest]]): Node => ({ op: 'MULTIPLY', args: [factor * rest * this.unit[j], this.names[j]] }));
+    return isFelt(constant[1]) ? [...rests, factor * constant[1]] : rests;
+  }
+
+  private addends(body: Expansion, factor: number): Node[] {
+    const addends = body.addends.map(({ weight, op, operands }): Node => {
       const args = operands.map((operand) => this.sum(operand, 1, operand.constant[0]));
       return { op: 'MULTIPLY', args: [factor * weight, { op, args } as NestedExpression] };
     });
+    return addends.concat(this.swamped(body, factor));
   }
 
   private sum(body: Expansion, factor: number, constant: number): Node {
@@ -50,6 +62,6 @@ export class Writer {
     );
     const args = [...terms, ...this.addends(body, factor)];
     if (constant !== 0 || args.length === 0) args.push(constant);
-    return args.length === 1 && typeof args[0] === 'number' ? constant : { op: 'PLUS', args };
+    return args.length === 1 && typeof args[0] === 'number' ? args[0] : { op: 'PLUS', args };
   }
 }

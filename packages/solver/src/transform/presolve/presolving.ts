@@ -48,8 +48,8 @@ export class Presolving {
   infeasible: boolean = false;
   private readonly source: Problem;
   private readonly records: PostsolveRecord[] = [];
-  /** By column, the row that was solved for it. */
-  private readonly pivots: Map<number, { position: number; row: Row }> = new Map();
+  /** By column, the row that was solved for it, and the bounds that it had then. */
+  private readonly pivots: Map<number, { position: number; row: Row; lower: number; upper: number }> = new Map();
   /** Columns whose range is one value with an error. */
   private readonly pinned: Map<number, Affine> = new Map();
   private graph: SubstitutionGraph | undefined = undefined;
@@ -165,7 +165,8 @@ export class Presolving {
 
   /** As `substitute`, for a form that is the row at that position solved for the column. The row goes. */
   substituteByRow(column: number, form: Affine, position: number): void {
-    this.pivots.set(column, { position, row: this.problem.rows[position] });
+    const { rows, lower, upper } = this.problem;
+    this.pivots.set(column, { position, row: rows[position], lower: lower[column], upper: upper[column] });
     this.substitute(column, form);
     this.setRow(position, REMOVED);
   }
@@ -173,7 +174,10 @@ export class Presolving {
   /** Takes back the column's substitution. False if it has none. */
   private withdraw(column: number): boolean {
     const pivot = this.pivots.get(column);
-    if (pivot) this.problem.rows[pivot.position] = pivot.row;
+    if (pivot) {
+      this.problem.rows[pivot.position] = pivot.row;
+      this.setBounds(column, pivot.lower, pivot.upper);
+    }
     this.pivots.delete(column);
     const count = Number(this.substitutions.delete(column)) + Number(this.pinned.delete(column));
     this.changes -= count + (pivot ? 1 : 0);

@@ -1,5 +1,6 @@
 import type { Affine } from '../../ir/affine.ts';
 import type { Box } from '../../ir/box.ts';
+import { cancellationError } from '../../ir/cancellation.ts';
 import { originOfBounds } from '../../ir/postsolve/stack.ts';
 import { formOf, objectiveOf, type Problem, type Row } from '../../ir/problem.ts';
 import { Rebuild } from '../../ir/rebuild.ts';
@@ -9,6 +10,7 @@ import type { LinearRow } from '../../linalg/row.ts';
 import { doubtOf, entryError, NO_ERROR } from '../../numerics/carried-error.ts';
 import {
   ARGUMENT_ERROR,
+  DROWNED_COST,
   OWN_ROUNDING,
   WIDEST_ENTRY_ERROR,
   WIDEST_ERROR_SHARE,
@@ -101,8 +103,17 @@ export class Substituting extends Rebuild {
     const image = super.copyObjective();
     const { relative, absolute } = image.error ?? NO_ERROR;
     const allowed = WIDEST_ERROR_SHARE * this.builder.tolerance + OWN_ROUNDING * Math.abs(image.constant);
-    if (relative > WIDEST_ENTRY_ERROR || absolute > allowed) this.blame(objectiveOf(this.source).index);
+    if (relative > WIDEST_ENTRY_ERROR || absolute > allowed || this.drownsCosts(image))
+      this.blame(objectiveOf(this.source).index);
     return image;
+  }
+
+  /** A penalty on a slack must not become huge costs that cancel, among which an LP no longer sees the small ones. */
+  private drownsCosts(image: Affine): boolean {
+    const error = cancellationError(image, this.builder.box);
+    return (
+      this.builder.lacksMarginFor(error) && this.source.cost.some((c) => c !== 0 && error > DROWNED_COST * Math.abs(c))
+    );
   }
 
   protected override copyRows(): void {
