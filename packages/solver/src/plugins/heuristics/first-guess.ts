@@ -9,6 +9,7 @@ import { workingTolerance } from '../../numerics/tolerances/feasibility.ts';
 
 /** The greedy pass may cost this many times the first propagation. */
 const EFFORT = 10;
+const MOST_WORK_A_COLUMN = 300;
 /** A cheaper end that is further out than this is no guess. */
 const FARTHEST = 1e6;
 const WORK_A_COLUMN = 20;
@@ -30,7 +31,7 @@ function fixGreedily(
 ): void {
   const columns: number[] = [];
   for (let column = 0; column < count; column++) if (cost[column] !== 0) columns.push(column);
-  const workLimit = (1 + EFFORT) * propagation.work;
+  const workLimit = propagation.work + Math.min(EFFORT * propagation.work, MOST_WORK_A_COLUMN * cost.length);
   let [checkAt, tried] = [0, 0];
   for (const column of columns.sort((a, b) => Math.abs(cost[b]) - Math.abs(cost[a]))) {
     const end = cost[column] > 0 ? domain.lower[column] : domain.upper[column];
