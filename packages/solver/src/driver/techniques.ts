@@ -21,6 +21,7 @@ import { largeNeighbourhoodSearch } from '../plugins/heuristics/lns/index.ts';
 import { localDescent } from '../plugins/heuristics/local-descent.ts';
 import { localDive } from '../plugins/heuristics/local-dive.ts';
 import { localKicks } from '../plugins/heuristics/local-kicks.ts';
+import { lpWalk } from '../plugins/heuristics/lp-walk/index.ts';
 import { multistart } from '../plugins/heuristics/multistart.ts';
 import { oneOpt } from '../plugins/heuristics/one-opt.ts';
 import { feasibilityPump } from '../plugins/heuristics/pump.ts';
@@ -82,6 +83,7 @@ export const PLUGINS = {
     'first-fail': firstFail,
     pump: feasibilityPump,
     'clear-of-poles': clearOfPoles,
+    'lp-walk': lpWalk,
     'local-dive': localDive,
     multistart,
     'fit-starts': fitStarts,

@@ -4,6 +4,7 @@ import { solveWith } from '../../src/driver/solve.ts';
 import { PLUGINS } from '../../src/driver/techniques.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Neighbourhoods } from '../../src/plugins/heuristics/lns/neighbourhoods.ts';
+import { Outlook } from '../../src/search/node/outlook.ts';
 
 const random = new Random(3);
 const plants = Array.from({ length: 12 }, (_, k) => ({
@@ -55,7 +56,7 @@ function leastCost(): number {
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(['local-kicks', 'tangent-search'])(
+test.each(['local-kicks', 'tangent-search', 'lp-walk'])(
   '%s alone, in one call, closes most of the gap that a poor start leaves',
   async (name) => {
     const create = PLUGINS.heuristics[name];
@@ -69,7 +70,7 @@ test.each(['local-kicks', 'tangent-search'])(
           share: heuristic.share,
           run(occasion, budget) {
             values.push(view.context.sink.incumbentValue);
-            const attempt = heuristic.run(occasion, budget);
+            const attempt = heuristic.run(occasion, name === 'lp-walk' ? 2e7 + view.work / 50 : budget);
             values.push(view.context.sink.incumbentValue);
             return attempt;
           },
@@ -83,6 +84,56 @@ test.each(['local-kicks', 'tangent-search'])(
     expect(values[1] - optimum).toBeLessThan((values[0] - optimum) / 4);
   },
 );
+
+test('the walk alone finds the best order of five rooms that just fit their corridor', async () => {
+  // Each room has an area, and a window that it must lie in. The areas fill the corridor, whose depth is 2, to a hundredth.
+  // The sum of the starts is least with the narrowest room first.
+  const areas = [4, 10, 6, 2, 8];
+  const order = [3, 0, 4, 2, 1];
+  const begin = (k: number): number => order.slice(0, order.indexOf(k)).reduce((sum, j) => sum + areas[j] / 2, 0);
+  const pairs = areas.flatMap((_, i) => areas.slice(0, i).map((_, j) => [i, j]));
+  const row = (expression: string, rhs: number) => ({ type: 'nonlinear', expression, sense: '<=', rhs });
+  const rooms = {
+    variables: [
+      ...areas.flatMap((_, k) => [
+        { name: `x${k}`, lb: Math.max(0, begin(k) - 0.9), ub: begin(k) + 9 },
+        { name: `w${k}`, lb: 0.1, ub: 15 },
+      ]),
+      ...pairs.map(([i, j]) => ({ name: `before${i}${j}`, type: 'binary' })),
+    ],
+    objective: { expression: areas.map((_, k) => `x${k}`).join(' + ') },
+    constraints: [
+      ...areas.flatMap((area, k) => [row(`${area} / w${k}`, 2), row(`x${k} + w${k}`, 15.15)]),
+      ...pairs.flatMap(([i, j]) => [
+        row(`x${i} + w${i} - x${j} + 16 * before${i}${j}`, 16),
+        row(`x${j} + w${j} - x${i} - 16 * before${i}${j}`, 0),
+      ]),
+    ],
+  };
+  const create = PLUGINS.heuristics['lp-walk'];
+  let found = Infinity;
+  vi.spyOn(PLUGINS.heuristics, 'lp-walk').mockImplementation((view) => ({
+    share: 0.1,
+    run(occasion) {
+      const attempt = view.incumbent ? 'skipped' : create(view).run(occasion, 3e7);
+      found = view.context.sink.incumbentValue;
+      return attempt;
+    },
+  }));
+  const disabled = Object.keys(PLUGINS.heuristics).filter((other) => other !== 'lp-walk');
+  await solveWith(checkModel(rooms), { NodeLimit: 1, Presolve: 0, Cuts: 0 }, {}, { disabled });
+  expect(found).toBeCloseTo(0 + 1 + 3 + 7 + 10, 2);
+});
+
+test.each([
+  ['stands still', () => 50, 1],
+  ['closes a fifth of the first gap in each doubling', (doublings: number) => 20 * doublings, 0],
+])('a search whose bound %s knows whether a proof is in sight', (_, boundAfter, despair) => {
+  const outlook = new Outlook();
+  for (let doublings = 0; doublings <= 4; doublings += 0.25)
+    outlook.note(2e8 * 2 ** doublings, boundAfter(doublings), false, 100);
+  expect(outlook.despair).toBe(despair);
+});
 
 test('taking an item out frees the binaries that order it against the others, and no more', () => {
   // Places 0 to 2 are ordered in pairs by the binaries 3 to 5.

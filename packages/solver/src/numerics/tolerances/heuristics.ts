@@ -26,3 +26,12 @@ export const DEPENDENT_COLUMN: number = 1e-22;
 export const DIFFERENCE_STEP: number = 1e-7;
 /** A step that lowers a sum of squares by a smaller share is the last. */
 export const STALLED_FIT: number = 1e-5;
+
+/** A tangent leaves out a slope below this, which would only spoil an LP's scaling. */
+export const FLAT_SLOPE: number = 1e-9;
+
+/** A walk's LP gets a tangent where it misses a convex term by this share of its value. */
+export const TANGENT_MISS: number = 1e-6;
+
+/** A walk tells no merits apart that differ by less than this share of the objective. */
+export const WALK_ACCURACY: number = 1e-5;

@@ -70,6 +70,7 @@ export function multistart(view: HeuristicView): Heuristic | undefined {
 
   return {
     share: 0.06,
+    claim: view.integers.length === 0 ? 0.5 : 0,
     run({ point, whole, moment }: Occasion, budget: number): Attempt {
       const choices = view.incumbent ?? (whole ? point : undefined);
       if (moment === 'start' || (view.terms.convex && (view.incumbent || view.nodes > 20))) return 'skipped';

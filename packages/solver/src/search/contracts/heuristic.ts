@@ -39,6 +39,8 @@ export type Attempt = 'skipped' | 'ran' | 'moved-lp';
 export interface Heuristic {
   /** The share of all work that it gets while it has neither succeeded nor failed much. */
   readonly share: number;
+  /** Its weight when a search with no proof in sight shares out more work. Only for one that goes on finding better solutions. */
+  readonly claim?: number;
   /** A call takes longer than many loans. So in a shared tree only the lead runs it, with its share of the helpers' work too. */
   readonly isLong?: boolean;
   /** `budget` is the work that it should aim to stay within. */

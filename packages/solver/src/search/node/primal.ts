@@ -1,12 +1,13 @@
 import { PARAMETER_RULES } from '@tightbound/schema';
 import { rangeOf } from '../../ir/box.ts';
-import { objectiveOf } from '../../ir/problem.ts';
+import { isPlainLinear, objectiveOf } from '../../ir/problem.ts';
 import { Interval } from '../../numerics/interval.ts';
 import { chargedShare, type Heuristic, type Moment, type Occasion } from '../contracts/heuristic.ts';
 import { instantiate } from '../contracts/plugins.ts';
 import type { SearchState } from '../state.ts';
 import type { NodeTolerances } from '../tolerances.ts';
 import type { CutLoop, Relaxed } from './cut-loop.ts';
+import { Outlook } from './outlook.ts';
 
 /** Effort by `MIPFocus`: balance, solutions, proof, bound. */
 const FOCUS = [1, 4, 0.5, 0.25];
@@ -26,11 +27,14 @@ const FIRST_PART = 0.15;
 const LONG_SEARCH = 1.5e9;
 /** The work of the first LP until its first pause. */
 const FIRST_PAUSE = 1.5e8;
+/** With no proof in sight, the heuristics are granted this many times the search's own effort, besides their shares. */
+const GRANT = 2;
 
 interface Account {
   readonly name: string;
   readonly heuristic: Heuristic;
   work: number;
+  granted: number;
   calls: number;
   /** That of its last call, unless that found something. */
   vainWork: number;
@@ -46,6 +50,9 @@ export class PrimalSearch {
   /** Scales every share. */
   private readonly zeal: number;
   private readonly accounts: Account[];
+  private readonly outlook: Outlook | undefined;
+  /** The search's effort when the heuristics last ended. */
+  private grantedUpTo: number = 0;
 
   constructor(state: SearchState, cutLoop: CutLoop) {
     this.state = state;
@@ -53,14 +60,21 @@ export class PrimalSearch {
     this.point = new Float64Array(state.problem.cost.length);
     const { MIPFocus, Heuristics } = state.context.parameters;
     this.zeal = FOCUS[MIPFocus] * (Heuristics / (PARAMETER_RULES.Heuristics.default as number));
+    if (state.context.settings.nesting === 0 && !isPlainLinear(state.problem)) this.outlook = new Outlook();
     this.accounts = (this.zeal > 0 ? instantiate(state.plugins.heuristics, state) : []).map(({ name, plugin }) => ({
       name,
       heuristic: plugin,
       work: 0,
+      granted: 0,
       calls: 0,
       vainWork: 0,
       successes: 0,
     }));
+  }
+
+  /** From 0 to 1: how far a proof seems out of reach. */
+  get despair(): number {
+    return this.outlook?.despair ?? 0;
   }
 
   /** Offers the LP's point and runs the heuristics that are due. The LP is as solved after as before. */
@@ -164,11 +178,23 @@ export class PrimalSearch {
       : Math.min(1, this.zeal * FIRST_PART + (work + helpersWork + (advice.earlierWork ?? 0)) / LONG_SEARCH);
   }
 
+  /** Shares out what the effort since the last call has earned, by the heuristics' claims and their success. */
+  private grant(outlook: Outlook): void {
+    const { effort, bound, depth, advice, context } = this.state;
+    outlook.note(effort + (advice.earlierWork ?? 0), bound, depth === 0, context.sink.incumbentValue);
+    if (outlook.despair === 0) return;
+    const claimOf = ({ heuristic, successes }: Account): number => (heuristic.claim ?? 0) * Math.sqrt(1 + successes);
+    const claims = this.accounts.reduce((total, account) => total + claimOf(account), 0);
+    const earned = GRANT * Math.min(this.zeal, 1) * outlook.despair * (effort - this.grantedUpTo);
+    for (const account of this.accounts) account.granted += (earned * claimOf(account)) / Math.max(claims, 1);
+  }
+
   /** True if the LP has to be solved again. */
   private runHeuristics(occasion: Occasion): boolean {
     const { state } = this;
     const { context } = state;
     let movedLp = false;
+    if (this.outlook) this.grant(this.outlook);
     for (const account of this.accounts) {
       const { isLong } = account.heuristic;
       if (isLong && context.sink.defers) continue;
@@ -178,7 +204,7 @@ export class PrimalSearch {
           : Math.max(0.25, Math.min(2, (4 * (1 + 2 * account.successes)) / (4 + account.calls)));
       const width = isLong ? 1 + state.helpersWork / (state.work + HEAD_START) : 1;
       const share = Math.min(0.4, account.heuristic.share * luck * this.zeal * this.urgency * width);
-      const budget = share * (isLong ? this.maturity : 1) * (state.work + HEAD_START) - account.work;
+      const budget = share * (isLong ? this.maturity : 1) * (state.work + HEAD_START) + account.granted - account.work;
       if (budget <= 0 && occasion.moment === 'node') continue;
       // With a solution in hand, a heuristic saves up for a call like its last vain one, and does not pay for it after.
       if (context.sink.incumbentValue < Infinity && budget + SMALL_DEBT < SAVED_SHARE * account.vainWork) continue;
@@ -193,6 +219,7 @@ export class PrimalSearch {
       if (state.improvements > improvements) account.successes++;
       movedLp ||= attempt === 'moved-lp';
     }
+    this.grantedUpTo = state.effort;
     return movedLp;
   }
 }

@@ -8,6 +8,8 @@ import type { Steps } from './steps.ts';
 const WORK_BETWEEN_PAUSES = 1e8;
 const MOST_PAUSES = 6;
 const MOST_OBBT_ROUNDS = 12;
+/** The share of its work that OBBT loses when no proof is in sight. */
+const DOUBTED_OBBT = 0.85;
 const MANY_COLUMNS = 5000;
 const MANY_TERMS = 100;
 /** A root that took less work is mostly followed by a short search. */
@@ -132,7 +134,8 @@ function tightenRoot(state: SearchState, { cutLoop, obbt, primal }: Steps, first
   let outcome = first;
   for (let round = 0; round < MOST_OBBT_ROUNDS && outcome !== 'closed' && obbt.isUseful; round++) {
     context.sink.raiseBound(Math.min(state.bound, state.limit.ceiling));
-    const shrinkage = obbt.run(context.settings.narrowingAllowance + state.work - 2 * obbt.work, tolerances);
+    const earned = state.work * (1 - DOUBTED_OBBT * primal.despair) - 2 * obbt.work;
+    const shrinkage = obbt.run(context.settings.narrowingAllowance + earned, tolerances);
     if (shrinkage === undefined) return state.emptiedBy('OBBT');
     state.observer?.narrowed('OBBT');
     state.adoptAsRoot();

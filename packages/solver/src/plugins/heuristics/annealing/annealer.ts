@@ -34,6 +34,8 @@ const HEAVIEST = 1e6;
  */
 export class Annealer {
   private ownWork: number = 0;
+  /** That of the current run. */
+  private box: Pick<Box, 'lower' | 'upper'> = { lower: new Float64Array(0), upper: new Float64Array(0) };
   /** By row: one over its mean coefficient, and the free columns under its terms. */
   private readonly unit: Float64Array;
   private readonly underTerms: number[][];
@@ -65,7 +67,6 @@ export class Annealer {
 
   constructor(
     private readonly problem: Problem,
-    private readonly box: Pick<Box, 'lower' | 'upper'>,
     private readonly objective: Multilinear,
     private readonly point: TrialPoint,
     private readonly random: Random,
@@ -88,7 +89,14 @@ export class Annealer {
   }
 
   /** Cools once from the rounded start; `heat` is the share of the uphill moves to take at first. Returns the best feasible point met. */
-  run(start: ArrayLike<number>, heat: number, budget: number, shouldStop: () => boolean): Float64Array | undefined {
+  run(
+    start: ArrayLike<number>,
+    box: Pick<Box, 'lower' | 'upper'>,
+    heat: number,
+    budget: number,
+    shouldStop: () => boolean,
+  ): Float64Array | undefined {
+    this.box = box;
     const { point, random } = this;
     const first = this.work;
     [this.best, this.bestValue] = [undefined, Infinity];

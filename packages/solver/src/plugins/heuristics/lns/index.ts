@@ -84,6 +84,7 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
 
   return {
     share: 0.1,
+    claim: 1,
     isLong: true,
     run({ point, whole, solved, moment, tolerances }: Occasion, budget: number): Attempt {
       if (whole || budget < LEAST_BUDGET) return 'skipped';
