@@ -103,12 +103,14 @@ export class Estimators {
     );
   }
 
-  /** Collects the estimators that x violates by more than `tolerance`. */
-  separate(x: Float64Array, tolerance: number, found: Cut[]): void {
+  /** Collects the estimators that x violates by more than `tolerance`: of all terms, or of those items. */
+  separate(x: Float64Array, tolerance: number, found: Cut[], items?: readonly number[]): void {
     const { view } = this;
     const { columns, terms, cutSides, magnification } = view.terms;
-    view.otherWork += 12 * columns.length;
-    for (let item = 0; item < columns.length; item++) {
+    const count = (items ?? columns).length;
+    view.otherWork += 12 * count;
+    for (let k = 0; k < count; k++) {
+      const item = items ? items[k] : k;
       const column = columns[item];
       if (cutSides[column] === 0) continue;
       const shortfall = valueNearDomain(terms[item], x) - x[column];
@@ -244,10 +246,13 @@ export class Estimators {
     const count = this.view.domain.lower.length;
     const x = new Float64Array(count);
     const longest = largestOf(ray.subarray(0, count));
+    const { columns, terms } = this.view.terms;
+    const moves = (column: number): boolean => ray[column] !== 0;
+    const items = [...columns.keys()].filter((item) => moves(columns[item]) || terms[item].operands.some(moves));
     for (let distance = 1; distance < 1e14 && found.length === 0; distance *= 8) {
       for (let column = 0; column < count; column++) x[column] = origin[column] + (distance * ray[column]) / longest;
       const violated: Cut[] = [];
-      this.separate(x, ESTIMATOR_VIOLATION, violated);
+      this.separate(x, ESTIMATOR_VIOLATION, violated, items);
       for (const cut of violated) if (violationOf(cut, ray) + cut.upper > LEAST_RAY_SLOPE * longest) found.push(cut);
     }
   }
