@@ -6,6 +6,10 @@ import { isExactTerm } from '../relaxation/term-table.ts';
 import type { SearchState } from '../state.ts';
 import type { NodeTolerances } from '../tolerances.ts';
 
+/** A round that has narrowed nothing is given up after this many LPs, or one for this share of the ends. */
+const LEAST_TRIES = 40;
+const TRIED_SHARE = 0.1;
+
 /**
  * Optimisation-based bound tightening: minimises and maximises each operand of a non-convex term over the relaxation, under the
  * objective's ceiling.
@@ -107,10 +111,13 @@ export class Obbt {
     const { lp } = relaxation;
     // An end that some LP point reaches cannot move.
     const reached = new Uint8Array(2 * columns.length);
+    const first = domain.trailSize;
+    let triesLeft = Math.max(LEAST_TRIES, TRIED_SHARE * reached.length);
     for (let end = 0; end < reached.length && state.work < workLimit && !state.context.shouldStop(); end++) {
       const column = columns[end >> 1];
       const sign = end & 1 ? -1 : 1;
       if (reached[end] || domain.upper[column] - domain.lower[column] < LEAST_OBBT_WIDTH) continue;
+      if (domain.trailSize === first && triesLeft-- <= 0) break;
       lp.setCost(column, sign);
       const status = relaxation.solve(Infinity, tolerances.lp, 100 + 2 * lp.rowCount);
       const bound = lp.bound - LP_BOUND_MARGIN * Math.max(1, Math.abs(lp.bound));

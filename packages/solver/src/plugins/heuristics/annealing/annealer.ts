@@ -36,8 +36,9 @@ export class Annealer {
   private ownWork: number = 0;
   /** That of the current run. */
   private box: Pick<Box, 'lower' | 'upper'> = { lower: new Float64Array(0), upper: new Float64Array(0) };
-  /** By row: one over its mean coefficient, and the free columns under its terms. */
+  /** By row: one over its mean coefficient, its entries in free columns, and the free columns under its terms. */
   private readonly unit: Float64Array;
+  private readonly linear: { index: readonly number[]; value: readonly number[] }[];
   private readonly underTerms: number[][];
   /** The columns that the chain has moved, and from where. */
   private readonly chain: Int32Array = new Int32Array(LONGEST_CHAIN + 2);
@@ -81,6 +82,13 @@ export class Annealer {
     point.dependents.forEach((list, column) => {
       for (const term of list) under[term].push(column);
     });
+    terms.forEach((term, column) => {
+      if (term?.kind === 'product' && !terms[term.right]) under[column] = [term.left, term.right];
+    });
+    this.linear = rows.map(({ index, value }) => ({
+      index: index.filter((column) => !terms[column]),
+      value: value.filter((_, k) => !terms[index[k]]),
+    }));
     this.underTerms = rows.map(({ index }) => [...new Set(index.flatMap((column) => under[column]))]);
   }
 
@@ -306,7 +314,8 @@ export class Annealer {
   /** The best of a few moves toward mending the row: its column, or -1, with its value in `chosenValue`. */
   private choose(row: number): number {
     const { point, box, random, isInChain } = this;
-    const { index, value, lower, upper } = this.problem.rows[row];
+    const { lower, upper } = this.problem.rows[row];
+    const { index, value } = this.linear[row];
     const under = this.underTerms[row];
     const activity = point.activity[row];
     const need = (activity > upper ? upper : lower) - activity;
@@ -320,7 +329,7 @@ export class Annealer {
       k = k + 1 === count ? 0 : k + 1;
       const column = k < index.length ? index[k] : under[k - index.length];
       this.ownWork += 6;
-      if (column >= isInChain.length || isInChain[column]) continue;
+      if (isInChain[column]) continue;
       const at = point.x[column];
       let target = k < index.length ? need / value[k] : this.neighbourOf(column) - at;
       if (this.problem.integer[column])

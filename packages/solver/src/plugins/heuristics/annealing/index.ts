@@ -8,6 +8,7 @@ import { localSolvesOf } from '../../kit/local-solves.ts';
 import { Annealer } from './annealer.ts';
 import { Movers } from './movers.ts';
 import { Multilinear } from './multilinear.ts';
+import { RowProducts } from './row-products.ts';
 import { dependentsOf, TrialPoint } from './trial-point.ts';
 
 /** Continuous columns mostly have to move together, which single moves cannot do. */
@@ -30,6 +31,7 @@ const EARLY_RUNS = [
 const SAME_QUALITY = 1e-3;
 const LEAST_EARLY_WORK = 1e7;
 const MOST_WORK = 1e9;
+const MOST_WORK_IN_SEARCH = 3e9;
 
 /** On the free columns of the whole problem. */
 type Annealing = Pick<Annealer, 'run' | 'work'>;
@@ -45,9 +47,10 @@ function build(whole: Problem, { parameters }: Context): Annealing | undefined {
   if (!problem || problem.integer.slice(0, count).filter(Boolean).length < LEAST_INTEGER_SHARE * count)
     return undefined;
   const objective = new Multilinear(problem, count);
-  const dependents = dependentsOf(problem, objective.otherCost, count);
+  const products = new RowProducts(problem, count);
+  const dependents = dependentsOf({ ...problem, rows: products.rest }, objective.otherCost, count);
   if (!dependents) return undefined;
-  const point = new TrialPoint(problem, objective.otherCost, dependents);
+  const point = new TrialPoint(problem, objective.otherCost, dependents, products);
   const annealer = new Annealer(problem, objective, point, new Random(parameters.Seed));
   return {
     get work(): number {
@@ -106,7 +109,7 @@ export function annealing(view: HeuristicView): Heuristic | undefined {
       const before = annealer.work;
       const near = random.next() < 0.6 ? view.incumbent : undefined;
       const heat = near ? WARM * 0.1 ** random.next() : HOT;
-      const found = annealer.run(near ?? point, view.root, heat, Math.min(Math.max(least, budget), MOST_WORK), () =>
+      const found = annealer.run(near ?? point, view.root, heat, Math.min(Math.max(least, budget), MOST_WORK_IN_SEARCH), () =>
         context.shouldStop(),
       );
       view.otherWork += annealer.work - before;

@@ -2,6 +2,7 @@ import { valueNearDomain } from '../../../ir/evaluate.ts';
 import type { Problem } from '../../../ir/problem.ts';
 import type { Term } from '../../../ir/term.ts';
 import { MOVE_FEASIBILITY } from '../../../numerics/tolerances/heuristics.ts';
+import type { RowProducts } from './row-products.ts';
 
 /** The lists of what depends on each column may be this long in all. */
 const MOST_DEPENDENTS = 3e6;
@@ -89,8 +90,10 @@ export class TrialPoint {
     private readonly problem: Problem,
     private readonly cost: readonly number[],
     readonly dependents: readonly (readonly number[])[],
+    readonly products: RowProducts,
   ) {
-    const { rows, terms } = problem;
+    const { terms } = problem;
+    const rows = products.rest;
     this.x = new Float64Array(terms.length);
     this.sums = new Float64Array(terms.length);
     this.activity = new Float64Array(rows.length);
@@ -127,7 +130,10 @@ export class TrialPoint {
 
   /** How many rows and needed terms hold the free column. */
   useCount(column: number): number {
-    return this.dependents[column].length + this.inRows.start[column + 1] - this.inRows.start[column];
+    const { start } = this.inRows;
+    const { firstGroup } = this.products;
+    const inProducts = firstGroup[column + 1] - firstGroup[column];
+    return this.dependents[column].length + start[column + 1] - start[column] + inProducts;
   }
 
   violationOf(row: number): number {
@@ -141,7 +147,12 @@ export class TrialPoint {
 
   /** A term that would be undefined keeps its value, so that moving back undoes everything. */
   move(column: number, value: number): void {
-    const { x, left, right } = this;
+    const { x, left, right, products } = this;
+    const shift = value - x[column];
+    for (let group = products.firstGroup[column]; group < products.firstGroup[column + 1]; group++) {
+      this.shiftRow(products.row[group], shift * products.slopeOf(group, x));
+      this.work += 10 + 2 * (products.firstEntry[group + 1] - products.firstEntry[group]);
+    }
     const dependents = this.dependents[column];
     this.set(column, value);
     this.work += 5 * dependents.length;
@@ -162,29 +173,30 @@ export class TrialPoint {
   }
 
   private set(column: number, value: number): void {
-    const { activity, lower, upper, inRows, inSums } = this;
+    const { inRows, inSums } = this;
     const shift = value - this.x[column];
     this.x[column] = value;
     this.costChange += shift * this.cost[column];
     for (let at = inSums.start[column]; at < inSums.start[column + 1]; at++)
       this.sums[inSums.user[at]] += shift * inSums.value[at];
     const end = inRows.start[column + 1];
-    for (let at = inRows.start[column]; at < end; at++) {
-      const row = inRows.user[at];
-      const from = activity[row];
-      const to = from + shift * inRows.value[at];
-      activity[row] = to;
-      const most = upper[row];
-      const least = lower[row];
-      const before = from > most ? from - most : from < least ? least - from : 0;
-      const after = to > most ? to - most : to < least ? least - to : 0;
-      if (after === before) continue;
-      this.penaltyChange += this.weight[row] * (after - before);
-      if (before === 0) this.brokenCount++;
-      else if (after === 0) this.brokenCount--;
-      if (after > before) this.worsened.push(row);
-      this.work += 15;
-    }
+    for (let at = inRows.start[column]; at < end; at++) this.shiftRow(inRows.user[at], shift * inRows.value[at]);
     this.work += 15 + 5 * (end - inRows.start[column] + inSums.start[column + 1] - inSums.start[column]);
+  }
+
+  private shiftRow(row: number, shift: number): void {
+    const from = this.activity[row];
+    const to = from + shift;
+    this.activity[row] = to;
+    const most = this.upper[row];
+    const least = this.lower[row];
+    const before = from > most ? from - most : from < least ? least - from : 0;
+    const after = to > most ? to - most : to < least ? least - to : 0;
+    if (after === before) return;
+    this.penaltyChange += this.weight[row] * (after - before);
+    if (before === 0) this.brokenCount++;
+    else if (after === 0) this.brokenCount--;
+    if (after > before) this.worsened.push(row);
+    this.work += 15;
   }
 }
