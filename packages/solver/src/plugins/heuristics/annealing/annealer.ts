@@ -24,6 +24,10 @@ const SWEEP_SHARE = 1e-3;
 const NEAR_FEASIBLE = { rise: 1.1, fall: 0.97 };
 const QUICK = { rise: 1.4, fall: 1 };
 const SLOW = { rise: 1.01, fall: 0.9995 };
+/** A patient run that has met the rows before. */
+const STRAYED = { rise: 1.1, fall: 1 };
+/** Changing weights stir the point as heat does, so once it has been feasible their pace falls to this share by the end of the run. */
+const LAST_PACE = 0.15;
 const SLOW_SWEEP_WORK_A_COLUMN = 400;
 /** Beside the mean change of the objective. A run that ends with such a weight is frozen. */
 const HEAVIEST = 1e6;
@@ -128,8 +132,8 @@ export class Annealer {
         else this.tryChain(column, this.neighbourOf(column), threshold);
         wasFeasible ||= point.brokenCount === 0;
       }
+      const progress = (this.work - first) / budget;
       if (this.rises > LEAST_RISES) {
-        const progress = (this.work - first) / budget;
         const wanted = progress > LAST_DESCENT ? 0 : this.rises * heat * (COLDEST / heat) ** progress;
         scale += 0.2 * (this.totalRise / this.rises - scale);
         temperature = Math.min(
@@ -138,7 +142,7 @@ export class Annealer {
         );
         this.totalRise = this.rises = this.risesTaken = 0;
       }
-      this.reweigh(broken, wasFeasible, scale);
+      this.reweigh(broken, wasFeasible, scale, progress);
     }
     const isFrozen = broken.some((row) => point.weight[row] > 0.5 * HEAVIEST * scale * this.unit[row]);
     this.pendingScale = this.isPatient && !this.best && !isFrozen ? scale : undefined;
@@ -182,15 +186,17 @@ export class Annealer {
     return total / count || 1;
   }
 
-  private reweigh(broken: number[], wasFeasible: boolean, scale: number): void {
+  private reweigh(broken: number[], wasFeasible: boolean, scale: number, progress: number): void {
     const { point, unit } = this;
     const { weight } = point;
-    const { rise, fall } = wasFeasible ? NEAR_FEASIBLE : this.isPatient ? SLOW : QUICK;
+    const { rise, fall } = wasFeasible ? NEAR_FEASIBLE : !this.isPatient ? QUICK : this.best ? STRAYED : SLOW;
+    const pace = this.best ? LAST_PACE ** progress : 1;
+    const [up, down] = [rise ** pace, fall ** pace];
     broken.length = 0;
     for (let row = 0; row < unit.length; row++) {
       const isBroken = point.violationOf(row) > 0;
       if (isBroken) broken.push(row);
-      const factor = isBroken ? rise : fall;
+      const factor = isBroken ? up : down;
       weight[row] = Math.min(Math.max(weight[row] * factor, 0.06 * scale * unit[row]), HEAVIEST * scale * unit[row]);
     }
     this.ownWork += 10 * unit.length;

@@ -109,8 +109,12 @@ export function annealing(view: HeuristicView): Heuristic | undefined {
       const before = annealer.work;
       const near = random.next() < 0.6 ? view.incumbent : undefined;
       const heat = near ? WARM * 0.1 ** random.next() : HOT;
-      const found = annealer.run(near ?? point, view.root, heat, Math.min(Math.max(least, budget), MOST_WORK_IN_SEARCH), () =>
-        context.shouldStop(),
+      const found = annealer.run(
+        near ?? point,
+        view.root,
+        heat,
+        Math.min(Math.max(least, budget), MOST_WORK_IN_SEARCH),
+        () => context.shouldStop(),
       );
       view.otherWork += annealer.work - before;
       if (found && view.tryPoint(found) && view.integers.length < view.freeCount)
