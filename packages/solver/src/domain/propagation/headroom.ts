@@ -3,6 +3,9 @@ import type { Domain } from '../domain.ts';
 
 /** A shorter row is scanned faster than it is accounted for. */
 const SHORTEST_ROW = 10;
+/** A longer row waits for a larger deduction: at most until its slack is this share of its widest part. */
+const LONGEST_EAGER_ROW = 1000;
+const LAZIEST = 0.5;
 
 /** By event of the domain's trail: the sides that it takes slack from, and how much for each unit. */
 interface Charges {
@@ -13,8 +16,8 @@ interface Charges {
 
 /**
  * Spares long rows the scans that would deduce nothing. A side deduces only once its slack is below its widest part. A scan notes
- * the difference, and each later change of a bound is charged to it. Nothing is refunded when a change is undone, so the account
- * errs toward a scan too many. A side is 2 * row for the upper one, plus 1 for the lower.
+ * the difference, and each later change of a bound is charged to it. Nothing is refunded when a change is undone, and the parts then
+ * count as wide as they ever were, so the account errs toward a scan too many. A side is 2 * row for the upper one, plus 1 for the lower.
  */
 export class Headroom {
   work: number = 0;
@@ -22,6 +25,8 @@ export class Headroom {
   atRoot: boolean = true;
   private readonly left: Float64Array;
   private readonly widest: Float64Array;
+  /** The notes that count on narrower parts than those: side, size of the trail, and by how much; then the next. */
+  private readonly loans: number[] = [];
   /** Made at the first change: many a propagation of presolve has none. */
   private charges: Charges | undefined = undefined;
   private readonly rows: readonly LinearRow[];
@@ -38,10 +43,22 @@ export class Headroom {
     this.rows = rows;
   }
 
-  /** After a scan of that side. */
-  note(side: number, slack: number, widest: number): void {
-    if (this.atRoot || widest > this.widest[side]) this.widest[side] = widest;
-    this.left[side] = slack - this.widest[side];
+  /** After a scan of that side, and its deductions. */
+  note(side: number, slack: number, widestPart: number, length: number): void {
+    const widest = length > LONGEST_EAGER_ROW ? widestPart * Math.max(LAZIEST, LONGEST_EAGER_ROW / length) : widestPart;
+    this.left[side] = slack - widest;
+    const { trailSize } = this.domain;
+    if (trailSize > 0 && !this.atRoot && widest < this.widest[side]) this.loans.push(side, trailSize, this.widest[side] - widest);
+    else this.widest[side] = widest;
+  }
+
+  /** Takes note that the trail has been undone to that size. */
+  retract(trailSize: number): void {
+    const { loans, left } = this;
+    for (let end = loans.length; end > 0 && loans[end - 2] > trailSize; end -= 3) {
+      left[loans[end - 3]] -= loans[end - 1];
+      loans.length = end - 3;
+    }
   }
 
   /** The side's next change calls for a scan. */

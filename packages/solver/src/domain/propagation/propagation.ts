@@ -154,6 +154,7 @@ export class Propagation {
     const firstMachine = this.count - this.machines.count;
     let feasible = true;
     let seen = since;
+    rows.headroom.retract(domain.settledSize);
     if (sweeps >= 4 && rows.headroom.isSpent(0)) this.enqueue(0);
     const { woken } = this.nogoods;
     while (woken.length > 0) {

@@ -136,8 +136,7 @@ export class RowPropagator implements Propagator {
     const rounding = (SUM_ROUNDING + error.relative) * size + error.absolute;
     const stated = cap - least;
     if (unbounded < 0) {
-      this.headroom.note(side, stated + rounding, widest);
-      if (stated >= widest) return true;
+      if (stated >= widest) return this.noteSide(side, stated + rounding, widest);
       if (stated < -domain.tolerance - rounding - BOUND_ROUNDING * size) return false;
     }
     const exactness = error === NO_ERROR && row > 0 ? this.exactnessOf(row, sign, cap) : ROUNDED;
@@ -149,11 +148,16 @@ export class RowPropagator implements Propagator {
       first = unbounded;
       end = unbounded + 1;
     }
+    widest = 0;
     for (let at = first; at < end; at++) {
       const a = sign * value[at];
       const column = index[at];
       const magnitude = Math.abs(a);
-      if (unbounded < 0 && !(magnitude * (upper[column] - lower[column]) > slack)) continue;
+      const width = magnitude * (upper[column] - lower[column]);
+      if (unbounded < 0 && !(width > slack)) {
+        widest = Math.max(widest, domain.integer[column] ? width : width * (1 - domain.leastGain));
+        continue;
+      }
       // The column's bound in the direction in which its part grows.
       const start = unbounded >= 0 ? 0 : a > 0 ? lower[column] : -upper[column];
       let reach = slack / magnitude;
@@ -167,7 +171,15 @@ export class RowPropagator implements Propagator {
         (magnitude >= 1 || magnitude * (a > 0 ? lower[column] - reach : -reach - upper[column]) > domain.tolerance)
       )
         return false;
+      const left = Math.min(slack, magnitude * (upper[column] - lower[column]));
+      widest = Math.max(widest, domain.integer[column] ? left : left * (1 - domain.leastGain));
     }
+    return unbounded >= 0 || this.noteSide(side, stated + rounding, widest);
+  }
+
+  private noteSide(side: number, slack: number, widest: number): true {
+    const length = this.lengthOf(side >> 1);
+    if (Headroom.covers(length)) this.headroom.note(side, slack, widest, length);
     return true;
   }
 
