@@ -93,6 +93,7 @@ export class SearchState
   splitOnRanges: boolean = false;
   incumbent: Float64Array | undefined = undefined;
   improvements: number = 0;
+  leafDistance: number = 0;
   /** A point of the current node may be a solution, but the sink defers its verdict. */
   awaitsVerdict: boolean = false;
   otherWork: number = 0;

@@ -48,7 +48,8 @@ export class Headroom {
     const widest = length > LONGEST_EAGER_ROW ? widestPart * Math.max(LAZIEST, LONGEST_EAGER_ROW / length) : widestPart;
     this.left[side] = slack - widest;
     const { trailSize } = this.domain;
-    if (trailSize > 0 && !this.atRoot && widest < this.widest[side]) this.loans.push(side, trailSize, this.widest[side] - widest);
+    if (trailSize > 0 && !this.atRoot && widest < this.widest[side])
+      this.loans.push(side, trailSize, this.widest[side] - widest);
     else this.widest[side] = widest;
   }
 

@@ -3,6 +3,7 @@ import { LOGIC_VIOLATION } from '../../numerics/tolerances/search.ts';
 import type { HeuristicView } from '../../search/contracts/heuristic.ts';
 import type { Cut } from '../../search/relaxation/cut.ts';
 import type { NodeTolerances } from '../../search/tolerances.ts';
+import { Pace } from './dive-pace.ts';
 import { fixInOrder, tryRange } from './fixing.ts';
 import { localSolvesOf } from './local-solves.ts';
 
@@ -10,10 +11,9 @@ import { localSolvesOf } from './local-solves.ts';
 export type RoundingRule = (column: number, value: number) => number;
 
 const MOST_DEAD_ENDS = 40;
-const FEWEST_STEPS = 5;
 const LEAST_OVERRUN = 5e7;
 
-/** The rounding that a dive left untried, and the size of the trail there. */
+/** The rounding that a dive left untried, or the first of a batch alone, and the size of the trail there. */
 interface Turn {
   readonly mark: number;
   readonly column: number;
@@ -25,8 +25,10 @@ interface Turn {
 export class Dive {
   private readonly view: HeuristicView;
   private readonly tolerances: NodeTolerances;
+  private readonly isQuick: boolean;
 
-  constructor(view: HeuristicView, tolerances: NodeTolerances) {
+  constructor(view: HeuristicView, tolerances: NodeTolerances, isQuick: boolean = false) {
+    this.isQuick = isQuick;
     this.view = view;
     this.tolerances = tolerances;
   }
@@ -75,16 +77,17 @@ export class Dive {
     return false;
   }
 
-  /** Rounds the fractional columns' share for one of that many steps. Undefined if that is a single one; false if it fails. */
-  private roundMany(rule: RoundingRule, steps: number): boolean | undefined {
+  /** Rounds a batch of the fractional columns, and notes the turn. Undefined if the batch is a single one; false if it fails. */
+  private roundMany(rule: RoundingRule, pace: Pace, stepsLeft: number, turns: Turn[]): boolean | undefined {
     const { view } = this;
-    const { point } = view.relaxation;
+    const { point, bound } = view.relaxation;
     const fractional = view.integers.filter((column) => view.isFractional(point[column]));
-    const count = Math.floor(fractional.length / Math.max(FEWEST_STEPS, 2 * steps));
+    const count = pace.batchOf(fractional.length, stepsLeft);
     if (count < 2) return undefined;
     const ranked = fractional.map((column) => ({ column, score: rule(column, point[column]) }));
     ranked.sort((a, b) => Math.abs(b.score) - Math.abs(a.score));
-    const mark = view.domain.trailSize;
+    const [first] = ranked;
+    const turn = { mark: view.domain.trailSize, column: first.column, value: point[first.column], up: first.score > 0 };
     // What is chosen already stays, or the LP would spend its pivots on choosing anew.
     for (const column of view.integers) {
       const value = Math.round(point[column]);
@@ -94,8 +97,10 @@ export class Dive {
     for (const { column, score } of ranked.slice(0, count))
       if (score > 0) tryRange(view, column, Math.ceil(point[column]), Infinity);
       else tryRange(view, column, -Infinity, Math.floor(point[column]));
-    if (view.domain.trailSize > mark && this.solve(1)) return true;
-    view.domain.undoTo(mark);
+    if (view.domain.trailSize > turn.mark && this.solve(1) && pace.accepts(count, bound, view.relaxation.bound))
+      return turns.push(turn) > 0;
+    pace.slowDown();
+    view.domain.undoTo(turn.mark);
     return this.solve(1) ? false : undefined;
   }
 
@@ -135,17 +140,12 @@ export class Dive {
     const turns: Turn[] = [];
     let deadEnds = 0;
     const start = view.work;
-    let pace = 1;
+    const pace = new Pace(this.isQuick);
     for (let refined = false, steps = 0; steps < (3 + deadEnds) * view.integers.length + 10; steps++) {
       const x = relaxation.point;
-      // It rounds as many at once as it must to reach its end within its work.
       const stepsLeft = ((workLimit - view.work) * steps) / (view.work - start);
       if (!local && view.work > workLimit) return void this.roundAll(rule, workLimit + (workLimit - start) / 2);
-      if (!local && steps > 0 && pace > 0.1) {
-        const rounded = this.roundMany(rule, stepsLeft / pace);
-        if (rounded) continue;
-        if (rounded === false) pace /= 2;
-      }
+      if (!local && steps > 0 && this.roundMany(rule, pace, stepsLeft, turns)) continue;
       let [chosen, best] = [-1, 0];
       for (const column of view.integers) {
         const score = view.isFractional(x[column]) ? rule(column, x[column]) : 0;

@@ -17,6 +17,8 @@ export interface HeuristicView extends ProbingView {
   /** The free columns of the best point that this search found or was told of, and how often it found one. */
   readonly incumbent: Float64Array | undefined;
   readonly improvements: number;
+  /** From 0 to 1: how far the leaves of a linear problem's tree are beyond a plunge, so that solutions must come from heuristics. */
+  readonly leafDistance: number;
   readonly solveProblem: SolveProblem;
   /** By column: UNDER if raising it may break a constraint, OVER if lowering it may. */
   locks(): Uint8Array;

@@ -22,8 +22,8 @@ export class Outlook {
   private incumbentValue: number = Infinity;
   private improvedAt: number = 0;
 
-  /** `bound` is the current node's. */
-  note(effort: number, bound: number, atRoot: boolean, incumbentValue: number): void {
+  /** `bound` is the current node's. Where the leaves are far, a rising bound promises nothing. */
+  note(effort: number, bound: number, atRoot: boolean, incumbentValue: number, leafDistance: number): void {
     const { marks } = this;
     this.leastBound = atRoot ? bound : Math.min(this.leastBound, bound);
     if (incumbentValue < this.incumbentValue) [this.incumbentValue, this.improvedAt] = [incumbentValue, effort];
@@ -34,14 +34,14 @@ export class Outlook {
     const earlier = marks.findLast((mark) => mark.effort <= effort / 2) ?? marks[0];
     const gap = incumbentValue - now.bound;
     const doublings = gap < Infinity ? gap / Math.max(now.bound - earlier.bound, 0) : Infinity;
+    const forecast = ramp(effort, FIRST_DOUBT, FULL_DOUBT) * ramp(doublings, IN_SIGHT, OUT_OF_SIGHT);
     this.despair =
-      ramp(effort, FIRST_DOUBT, FULL_DOUBT) *
-      ramp(doublings, IN_SIGHT, OUT_OF_SIGHT) *
+      Math.max(forecast, ramp(effort, FIRST_DOUBT / 2, 2 * FIRST_DOUBT) * leafDistance) *
       (gap < Infinity ? ramp(gap, 0, WIDE_GAP * Math.abs(incumbentValue)) : 1) *
       Math.min(1, LONG_DROUGHT / (effort - this.improvedAt));
   }
 }
 
-function ramp(value: number, from: number, to: number): number {
+export function ramp(value: number, from: number, to: number): number {
   return value >= to ? 1 : value > from ? (value - from) / (to - from) : 0;
 }

@@ -1,13 +1,13 @@
 import { PARAMETER_RULES } from '@tightbound/schema';
 import { rangeOf } from '../../ir/box.ts';
-import { isPlainLinear, objectiveOf } from '../../ir/problem.ts';
+import { objectiveOf } from '../../ir/problem.ts';
 import { Interval } from '../../numerics/interval.ts';
 import { chargedShare, type Heuristic, type Moment, type Occasion } from '../contracts/heuristic.ts';
 import { instantiate } from '../contracts/plugins.ts';
 import type { SearchState } from '../state.ts';
 import type { NodeTolerances } from '../tolerances.ts';
 import type { CutLoop, Relaxed } from './cut-loop.ts';
-import { Outlook } from './outlook.ts';
+import { Outlook, ramp } from './outlook.ts';
 
 /** Effort by `MIPFocus`: balance, solutions, proof, bound. */
 const FOCUS = [1, 4, 0.5, 0.25];
@@ -29,6 +29,9 @@ const LONG_SEARCH = 1.5e9;
 const FIRST_PAUSE = 1.5e8;
 /** With no proof in sight, the heuristics are granted this many times the search's own effort, besides their shares. */
 const GRANT = 2;
+/** Fractional integers at a linear root: with the first a plunge soon reaches a leaf, and with the second it hardly will. */
+const FEW_FRACTIONS = 150;
+const MANY_FRACTIONS = 450;
 
 interface Account {
   readonly name: string;
@@ -60,7 +63,7 @@ export class PrimalSearch {
     this.point = new Float64Array(state.problem.cost.length);
     const { MIPFocus, Heuristics } = state.context.parameters;
     this.zeal = FOCUS[MIPFocus] * (Heuristics / (PARAMETER_RULES.Heuristics.default as number));
-    if (state.context.settings.nesting === 0 && !isPlainLinear(state.problem)) this.outlook = new Outlook();
+    if (state.context.settings.nesting === 0) this.outlook = new Outlook();
     this.accounts = (this.zeal > 0 ? instantiate(state.plugins.heuristics, state) : []).map(({ name, plugin }) => ({
       name,
       heuristic: plugin,
@@ -83,6 +86,7 @@ export class PrimalSearch {
     if (outcome === 'closed') return outcome;
     this.keepPoint(outcome);
     if (state.depth === 0) {
+      if (outcome === 'solved' && state.terms.exact) this.gaugeTree();
       state.adoptAsRoot();
       state.context.sink.raiseBound(Math.min(state.bound, state.limit.ceiling));
     }
@@ -161,6 +165,12 @@ export class PrimalSearch {
       point[column] = known && column < known.length ? domain.clamp(column, known[column]) : domain.center(column);
   }
 
+  private gaugeTree(): void {
+    const { state, point } = this;
+    const fractions = state.integers.reduce((count, column) => count + Number(state.isFractional(point[column])), 0);
+    state.leafDistance = ramp(fractions, FEW_FRACTIONS, MANY_FRACTIONS);
+  }
+
   /** With a small gap there is less to find. And a linear search that has only begun may well end soon by itself. */
   private get urgency(): number {
     const { context, bound, depth, terms, work } = this.state;
@@ -180,8 +190,8 @@ export class PrimalSearch {
 
   /** Shares out what the effort since the last call has earned, by the heuristics' claims and their success. */
   private grant(outlook: Outlook): void {
-    const { effort, bound, depth, advice, context } = this.state;
-    outlook.note(effort + (advice.earlierWork ?? 0), bound, depth === 0, context.sink.incumbentValue);
+    const { effort, bound, depth, advice, context, leafDistance } = this.state;
+    outlook.note(effort + (advice.earlierWork ?? 0), bound, depth === 0, context.sink.incumbentValue, leafDistance);
     if (outlook.despair === 0) return;
     const claimOf = ({ heuristic, successes }: Account): number => (heuristic.claim ?? 0) * Math.sqrt(1 + successes);
     const claims = this.accounts.reduce((total, account) => total + claimOf(account), 0);
@@ -194,7 +204,8 @@ export class PrimalSearch {
     const { state } = this;
     const { context } = state;
     let movedLp = false;
-    if (this.outlook) this.grant(this.outlook);
+    // The first LP of a linear problem is what its heuristics need most.
+    if (this.outlook && (occasion.solved || !state.terms.exact)) this.grant(this.outlook);
     for (const account of this.accounts) {
       const { isLong } = account.heuristic;
       if (isLong && context.sink.defers) continue;

@@ -19,6 +19,12 @@ const FREE_A_ROW = 5;
 /** A core of less than this share of the integers is searched before any cut is made for the others. */
 const SMALL_CORE = 0.1;
 
+/** However large the problem, a first part has at most about this many integers, and a first region this many. */
+const FIRST_PART = 600;
+const FIRST_REGION = 100;
+/** The best gain for a unit of work fades by this factor at each later gain. */
+const MEMORY = 0.9;
+
 /** A neighbourhood with its record. It frees more after a part that was too easy, and fewer after one too hard. */
 interface Arm {
   readonly choose: (around: Surroundings) => Part | undefined;
@@ -47,9 +53,10 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
     arm('core', coreShare < SMALL_CORE ? coreShare : 0.1, 1.1),
     arm('rins', Math.min(0.2, coreShare), 1),
     arm('priced', Math.min(0.2, coreShare), 0.7),
-    arm('release', 0.25, 1.05),
+    arm('release', Math.min(0.25, FIRST_PART / integers.length), 1.05),
     arm('reinsert', 0.3, 0.95),
-    arm('local', 0.2, 0.7),
+    arm('local', Math.min(0.2, FIRST_PART / integers.length), 0.7),
+    ...(integers.length > 5 * FIRST_REGION ? [arm('region', FIRST_REGION / integers.length, 1.02)] : []),
     arm('crossover', 0.3, 0.6),
     arm('localBranching', Math.min(0.5, 2 * coreShare), 0.4),
     arm('proximity', Math.min(0.5, 2 * coreShare), 0.4),
@@ -58,6 +65,7 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
   let hasSeenOptimum = false;
   const solutions: Float64Array[] = [];
   let rootWork = 0;
+  let bestRate = 0;
 
   /** Searches a part by the most promising arm that has one. False if none has, or all have searched their largest in vain. */
   function pull(point: Float64Array, reducedCost: Float64Array): boolean {
@@ -71,10 +79,16 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
       const exhausted = searchPart(view, part, LEAST_NODES + view.nodes / 20, workLimit);
       const effort = (view.work - work) / workLimit;
       const improved = view.improvements > improvements;
-      const closed = (before - context.sink.incumbentValue) / (before - view.bound);
-      arm.cost += 0.2 + Math.min(effort, 2);
-      if (improved) arm.reward += 0.5 + (closed >= 0 ? Math.min(1, 3 * closed) : 1);
-      const growth = exhausted ? (improved ? 1.1 : effort < 0.25 ? 1.6 : 1.2) : improved ? 0.9 : 0.6;
+      const weight = Math.min(1, 4 * effort);
+      const cost = 0.2 * weight + Math.min(effort, 2);
+      arm.cost += cost;
+      if (improved) {
+        const gain = before - context.sink.incumbentValue;
+        const rate = gain / (view.work - work);
+        if (gain < Infinity) bestRate = Math.max(rate, MEMORY * bestRate);
+        arm.reward += 0.5 * cost * Math.min(1, rate / bestRate) + Math.min(1, 3 * (gain / (before - view.bound)) || 1);
+      }
+      const growth = exhausted ? (improved ? 1 + 0.1 * weight : effort < 0.25 ? 1.6 : 1.2) : improved ? 0.9 : 0.6;
       const isSpent = exhausted && !improved && arm.share === MOST_FREE_SHARE;
       arm.share = Math.min(arm.share * growth, MOST_FREE_SHARE);
       if (!isSpent) return true;
@@ -95,11 +109,11 @@ export function largeNeighbourhoodSearch(view: HeuristicView): Heuristic | undef
       // What failed around the points of an unfinished LP says nothing about its optimum.
       if (solved && !hasSeenOptimum) [arms, hasSeenOptimum] = [freshArms(), true];
       const start = view.work;
-      const allowed = Math.min(budget, LEAST_PART_WORK + view.work / 10);
+      const allowed = Math.min(budget, LEAST_PART_WORK + (0.1 + 0.5 * view.leafDistance) * view.work);
       for (let charged = 0; charged < allowed && !limit.closes(view.bound) && !context.shouldStop(); ) {
         const [work, before] = [view.work, context.sink.incumbentValue];
         if (!pull(point, relaxation.reducedCost)) break;
-        charged += (view.work - work) * chargedShare(view, before) + allowed / MOST_PARTS;
+        charged += (view.work - work) * chargedShare(view, before) + Math.min(allowed / MOST_PARTS, LEAST_BUDGET);
       }
       return solved ? 'moved-lp' : view.work > start ? 'ran' : 'skipped';
     },

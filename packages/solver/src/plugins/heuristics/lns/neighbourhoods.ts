@@ -58,6 +58,31 @@ export class Neighbourhoods {
     return best && this.keeping(best, this.spread(this.drawn(this.differing(point, best), 3), share, this.open()));
   }
 
+  /** Around one or two of them, with the continuous columns outside it fixed too: its size is that of the region alone. */
+  region({ point, solutions: [best], share }: Surroundings): Part | undefined {
+    const { view } = this;
+    const { plain, root, random } = view;
+    const places = best && isPlainLinear(plain) ? this.differing(point, best) : [];
+    if (places.length === 0) return undefined;
+    const seeds = Array.from(
+      { length: random.next() < 0.5 ? 1 : 2 },
+      () => places[Math.floor(random.next() * places.length)],
+    );
+    const isOpen = (column: number): boolean => plain.integer[column] && root.lower[column] < root.upper[column];
+    this.neighbours ??= new Neighbours(plain);
+    const free = this.neighbours.spread(seeds, share * this.open().length, isOpen, random, true);
+    this.neighbours.addFollowers(free);
+    view.otherWork += this.neighbours.work;
+    this.neighbours.work = 0;
+    return {
+      restrict(lower: number[], upper: number[]): void {
+        for (let column = 0; column < best.length; column++)
+          if (!free[column])
+            lower[column] = upper[column] = plain.integer[column] ? root.clamp(column, best[column]) : best[column];
+      },
+    };
+  }
+
   /** Around where the last solutions differ. */
   crossover({ solutions: [best, ...others], share }: Surroundings): Part | undefined {
     const seeds = others.flatMap((other) => this.differing(other, best));
