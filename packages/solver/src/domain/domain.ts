@@ -1,6 +1,7 @@
 import { Box } from '../ir/box.ts';
 import type { Problem } from '../ir/problem.ts';
 import type { Narrowing } from '../ir/terms/rules.ts';
+import { Journal } from '../linalg/journal.ts';
 import {
   BOUND_ROUNDING,
   INTEGER_BOUND_ROUNDING,
@@ -34,6 +35,8 @@ export class Domain extends Box implements Narrowing {
   settledSize: number = 0;
   /** The same, since the nodes' solver last read it. */
   keptSize: number = 0;
+  /** The columns whose range may have changed since the LP last read them. */
+  readonly moved: Journal = new Journal();
   /** How far out a deduction may push the end of an open range. */
   private farthestPush: number = FARTHEST;
 
@@ -68,6 +71,7 @@ export class Domain extends Box implements Narrowing {
       this.trail = trail;
       this.previous = previous;
     }
+    this.moved.note(event >> 1);
     this.trail[this.trailSize] = event;
     this.causes[this.trailSize] = this.cause;
     this.previous[this.trailSize++] = old;
@@ -78,6 +82,7 @@ export class Domain extends Box implements Narrowing {
     if (trailSize < this.keptSize) this.keptSize = trailSize;
     while (this.trailSize > trailSize) {
       const event = this.trail[--this.trailSize];
+      this.moved.note(event >> 1);
       (event & 1 ? this.upper : this.lower)[event >> 1] = this.previous[this.trailSize];
     }
   }

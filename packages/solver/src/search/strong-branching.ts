@@ -23,7 +23,7 @@ export class StrongBranching {
     this.startWork = work;
     this.iterationLimit = Math.ceil(20 + Math.min(200, (2 * relaxation.lp.iterations) / (nodes + 20)));
     this.saved = withEstimators ? relaxation.save() : undefined;
-    if (!withEstimators) relaxation.lp.checkpoint();
+    if (!withEstimators) relaxation.checkpoint();
   }
 
   /** A proven bound for the child with these ranges (column, lower, upper, ...): the objective's ceiling if it is empty. */
@@ -46,7 +46,7 @@ export class StrongBranching {
       if (status === 'optimal' && !view.integers.some((column) => view.isFractional(relaxation.point[column])))
         view.tryPoint(relaxation.point);
       if (saved) relaxation.load(saved);
-      else relaxation.lp.rollBack();
+      else relaxation.rollBack();
     }
     domain.undoTo(mark);
     return Math.max(bound, view.bound);

@@ -1,3 +1,4 @@
+import type { Journal } from '../../linalg/journal.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import { LP_TOLERANCE } from '../../numerics/tolerances/simplex.ts';
 
@@ -40,8 +41,8 @@ export interface LpSolver {
   forgiveRows(tolerance: number): void;
   setColumnBounds(column: number, lower: number, upper: number): void;
   setRowSides(row: number, lower: number, upper: number): void;
-  /** Sets the bounds of every column. One beyond `farthest` is loosened, to that or to none. */
-  setBox(lower: Float64Array, upper: Float64Array, farthest: number): void;
+  /** Sets the bounds of every column, or of those that `moved`. One beyond `farthest` is loosened, to that or to none. */
+  setBox(lower: Float64Array, upper: Float64Array, farthest: number, moved?: Journal): void;
   setCost(column: number, cost: number): void;
   /** The new row is last, and basic. */
   addRow(row: LinearRow): void;
@@ -64,6 +65,8 @@ export interface LpSolver {
   /** cost - A' rowDual: the very figures that `bound` was derived from. */
   readonly reducedCost: Float64Array;
   readonly ray: Float64Array;
+  /** Where these figures may differ from the last optimum's: columns, and rows counted on from there. Undefined if anywhere. */
+  readonly changedVariables: Int32Array | undefined;
 
   /** A byte for each column, then for each row, that only `setBasis` can read: it holds the pricing weight with the status. */
   getBasis(): Uint8Array;

@@ -1,5 +1,6 @@
 import { type Int, withBytes, withDoubles } from '../../linalg/arrays.ts';
 import { AT_LOWER, BASIC } from '../../linalg/basis.ts';
+import type { Journal } from '../../linalg/journal.ts';
 import type { LinearRow } from '../../linalg/row.ts';
 import type { LpColumns, LpSolver, LpStatus, LpTolerances } from './lp-solver.ts';
 import { DEFAULT_LP_TOLERANCES } from './lp-solver.ts';
@@ -36,6 +37,8 @@ export class SimplexLp implements LpSolver {
   private bytes: Uint8Array = new Uint8Array(0);
   private multipliers: Float64Array = new Float64Array(0);
   private costsChanged: boolean = false;
+  /** How many changes the last solve published, or -1 for all. */
+  private published: Int = -1;
   /** The scales are chosen anew once there are more rows than this. */
   private rowsScaledFor: number = -1;
 
@@ -86,6 +89,10 @@ export class SimplexLp implements LpSolver {
     return Math.round(WORK_A_STEP * this.driver.budget.work);
   }
 
+  get changedVariables(): Int32Array | undefined {
+    return this.published < 0 ? undefined : this.vertex.changes.places.subarray(0, this.published);
+  }
+
   forgiveRows(tolerance: number): void {
     this.driver.easing.lenientRows = this.rowCount;
     this.driver.easing.lenientTolerance = tolerance;
@@ -96,13 +103,23 @@ export class SimplexLp implements LpSolver {
     const inverse = 1 / program.scale[column];
     program.lower[column] = lower * inverse;
     program.upper[column] = upper * inverse;
+    this.vertex.changes.note(column);
   }
 
   setRowSides(row: number, lower: number, upper: number): void {
+    this.vertex.changes.isWhole = true;
     this.setColumnBounds(this.columnCount + row, lower, upper);
   }
 
-  setBox(lower: Float64Array, upper: Float64Array, farthest: number): void {
+  setBox(lower: Float64Array, upper: Float64Array, farthest: number, moved?: Journal): void {
+    if (moved && !moved.isWhole) {
+      for (let k = 0; k < moved.count; k++) {
+        const j = moved.places[k];
+        this.setColumnBounds(j, loosened(lower[j], farthest), -loosened(-upper[j], farthest));
+      }
+      return;
+    }
+    this.vertex.changes.isWhole = true;
     this.program.lower.set(lower);
     this.program.upper.set(upper);
     this.scaleBox(farthest);
@@ -113,10 +130,8 @@ export class SimplexLp implements LpSolver {
     const { lower, upper, scale, columnCount } = this.program;
     for (let j = 0; j < columnCount; j++) {
       const inverse = 1 / scale[j];
-      const low = lower[j];
-      const high = upper[j];
-      lower[j] = Math.abs(low) <= farthest ? low * inverse : low > 0 ? farthest * inverse : -Infinity;
-      upper[j] = Math.abs(high) <= farthest ? high * inverse : high < 0 ? -farthest * inverse : Infinity;
+      lower[j] = loosened(lower[j], farthest) * inverse;
+      upper[j] = -loosened(-upper[j], farthest) * inverse;
     }
     this.vertex.work += columnCount;
   }
@@ -125,6 +140,7 @@ export class SimplexLp implements LpSolver {
     if (this.program.givenCost[column] === cost) return;
     this.program.givenCost[column] = cost;
     this.program.costChanges++;
+    this.vertex.changes.isWhole = true;
     this.costsChanged = true;
   }
 
@@ -182,6 +198,7 @@ export class SimplexLp implements LpSolver {
     let first = 0;
     while (first < rowCount && doomed[first] !== 1) first++;
     if (first === rowCount) return;
+    vertex.changes.isWhole = true;
     let kept = first;
     for (let i = first; i < rowCount; i++) {
       if (doomed[i] !== 1) {
@@ -208,7 +225,7 @@ export class SimplexLp implements LpSolver {
     if (this.hasEmptyRange(tolerances.primal)) {
       driver.safeBound.fromNothing();
       driver.safeBound.reducedCost.fill(0);
-      this.publish(true);
+      this.publish(true, false);
       return 'infeasible';
     }
     driver.primalTolerance = tolerances.primal;
@@ -221,8 +238,7 @@ export class SimplexLp implements LpSolver {
     if (status === 'unbounded') {
       for (let j = 0; j < this.columnCount; j++) this.ray[j] = driver.primal.ray[j] * program.scale[j];
     }
-    this.publish(status === 'infeasible');
-    vertex.work += 4 * program.variableCount + 200;
+    this.publish(status === 'infeasible', status === 'optimal');
     return status;
   }
 
@@ -232,8 +248,16 @@ export class SimplexLp implements LpSolver {
   }
 
   /** @compiled */
-  protected publish(infeasible: boolean): void {
-    this.solution.publish(this.program, this.vertex.x, this.driver.safeBound, infeasible);
+  protected publish(infeasible: boolean, optimal: boolean): void {
+    const { vertex } = this;
+    const { changes } = vertex;
+    const { safeBound } = this.driver;
+    this.solution.publish(vertex, safeBound, infeasible);
+    this.published = changes.isWhole ? -1 : changes.count;
+    vertex.work += 4 * changes.sizeWithin(this.program.variableCount) + 200;
+    if (!optimal || safeBound.value === -Infinity) return;
+    this.saved.differences.noteAllOf(changes);
+    vertex.forgetChanges();
   }
 
   /** @compiled */
@@ -241,7 +265,7 @@ export class SimplexLp implements LpSolver {
     const { vertex, driver } = this;
     if (vertex.factorStale || vertex.primalStale || vertex.dualStale) return false;
     driver.safeBound.fromVertex();
-    this.publish(false);
+    this.publish(false, false);
     return true;
   }
 
@@ -338,6 +362,7 @@ export class SimplexLp implements LpSolver {
   protected decodeBasis(length: Int): void {
     const { vertex, columnCount, bytes: basis } = this;
     const { status, weight } = vertex;
+    vertex.changes.isWhole = true;
     let same = true;
     for (let v = 0, count = this.program.variableCount; v < count; v++) {
       const wanted = v < length ? decodeStatus(basis[v]) : v < columnCount ? AT_LOWER : BASIC;
@@ -376,7 +401,10 @@ export class SimplexLp implements LpSolver {
   rollBack(): void {
     if (!this.isSaved) throw new Error('rollBack needs a checkpoint.');
     this.refreshScales();
-    if (this.saved.restoreCosts()) this.program.scaleCosts();
+    if (this.saved.restoreCosts()) {
+      this.program.scaleCosts();
+      this.vertex.changes.isWhole = true;
+    }
     this.restore();
   }
 
@@ -426,19 +454,27 @@ export class SimplexLp implements LpSolver {
     if (!this.costsChanged) return;
     program.scaleCosts();
     vertex.dualStale = true;
+    vertex.changes.isWhole = true;
     this.costsChanged = false;
   }
 
   /** Whether some column or row has bounds that no value can meet. @compiled */
   protected hasEmptyRange(tolerance: number): boolean {
     const { lower, upper, scale, variableCount } = this.program;
-    for (let v = 0; v < variableCount; v++) {
+    const { changes } = this.vertex;
+    const { isWhole, places } = changes;
+    for (let k = 0, count = changes.sizeWithin(variableCount); k < count; k++) {
+      const v = isWhole ? k : places[k];
       // Not a number for equal infinities.
       if (upper[v] - lower[v] >= 0) continue;
       if ((lower[v] - upper[v]) * scale[v] > tolerance || Math.abs(lower[v]) === Infinity) return true;
     }
     return false;
   }
+}
+
+function loosened(lowerBound: number, farthest: number): number {
+  return Math.abs(lowerBound) <= farthest ? lowerBound : lowerBound > 0 ? farthest : -Infinity;
 }
 
 function neverInterrupted(): boolean {

@@ -28,12 +28,15 @@ export class SafeBound {
   readonly terms: Float64Array;
   /** Counted as the LP's is, for the owner to collect. */
   work: number = 0;
-  private ofRows: number = 0;
-  private magnitudeOfRows: number = 0;
+  /** By column, its part of the bound; the sum of all parts, and of the sizes that its rounding is relative to. */
+  protected readonly charge: Float64Array;
+  protected sum: number = 0;
+  protected magnitude: number = 0;
 
   constructor(protected readonly lp: LpArrays) {
     this.reducedCost = new Float64Array(lp.columnCount);
     this.terms = new Float64Array(lp.columnCount);
+    this.charge = new Float64Array(lp.columnCount);
   }
 
   /** The multipliers, with room for every row, for the caller to fill. */
@@ -95,20 +98,21 @@ export class SafeBound {
         terms[index[k]] += Math.abs(term);
       }
     }
-    this.ofRows = sum;
-    this.magnitudeOfRows = magnitude;
+    this.sum = sum;
+    this.magnitude = magnitude;
     this.work += work;
   }
 
   /** Charges each reduced cost against its column's range, and takes the sum's rounding off. */
   private chargeColumns(withCosts: boolean, x: Float64Array): void {
-    const { reducedCost, terms } = this;
+    const { reducedCost, terms, charge } = this;
     const { lower, upper, columnCount } = this.lp;
-    let sum = this.ofRows;
-    let magnitude = this.magnitudeOfRows;
+    let sum = this.sum;
+    let magnitude = this.magnitude;
     let magnitudeAtPoint = 0;
     for (let j = 0; j < columnCount; j++) {
       const size = terms[j];
+      charge[j] = 0;
       if (size === 0) continue;
       const slope = reducedCost[j];
       let at = slope > 0 ? lower[j] : upper[j];
@@ -117,11 +121,18 @@ export class SafeBound {
         at = Math.max(lower[j], Math.min(upper[j], withCosts ? x[j] : 0));
         reducedCost[j] = 0;
       }
+      charge[j] = slope * at;
       sum += slope * at;
       magnitude += size * Math.abs(at);
       magnitudeAtPoint += size * Math.abs(x[j]);
     }
     this.noise = 32 * Number.EPSILON * magnitudeAtPoint;
+    this.conclude(sum, magnitude, withCosts);
+  }
+
+  protected conclude(sum: number, magnitude: number, withCosts: boolean): void {
+    this.sum = sum;
+    this.magnitude = magnitude;
     const bound = sum - (withCosts ? 2 : 16) * Number.EPSILON * magnitude;
     this.value = bound < Infinity ? bound : -Infinity;
   }

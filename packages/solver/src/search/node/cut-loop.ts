@@ -13,6 +13,8 @@ import { fixByReducedCosts } from './reduced-cost-fixing.ts';
 import { Separation } from './separation.ts';
 
 const COSTLY_ROUND = 5e7;
+/** While this share of the gap is left, reduced-cost fixing looks only at the columns that the last solve changed. */
+const ROOM_KEPT = 0.9;
 
 /**
  * - `closed`: the node holds no wanted point, and `state.bound` says how good a point it may hold.
@@ -31,6 +33,7 @@ export class CutLoop {
   private readonly estimatorSelection: EstimatorSelection;
   private readonly objective: Affine;
   private readonly range: Interval = new Interval();
+  private roomAtFullPass: number = Infinity;
 
   constructor(state: SearchState, pool: CutPool) {
     this.state = state;
@@ -60,7 +63,9 @@ export class CutLoop {
       if (pass === 2) return 'solved';
       const mark = domain.trailSize;
       const room = limit.ceiling - relaxation.bound + CEILING_ROUNDING * Math.abs(relaxation.bound);
-      if (!fixByReducedCosts(domain, relaxation.reducedCost, domain.lower, domain.upper, room))
+      const changed = room > ROOM_KEPT * this.roomAtFullPass ? relaxation.lp.changedVariables : undefined;
+      if (!changed) this.roomAtFullPass = room;
+      if (!fixByReducedCosts(domain, relaxation.reducedCost, domain.lower, domain.upper, room, changed))
         return state.emptiedBy('reduced-cost fixing');
       state.observer?.narrowed('reduced-cost fixing');
       if (domain.trailSize > mark && !state.propagate(mark)) return state.emptiedBy('propagation');

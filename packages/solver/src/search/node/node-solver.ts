@@ -91,7 +91,7 @@ export class NodeSolver {
       if (!domain.imposeAll(path.ranges)) return false;
       this.hold(path);
     }
-    if (node.warmStart) relaxation.load(node.warmStart);
+    if (node.warmStart) relaxation.startFrom(node.warmStart);
     return true;
   }
 
@@ -120,7 +120,7 @@ export class NodeSolver {
     const { relaxation, context, splitOnRanges, bound } = this.state;
     const path: NodePath = { parent: node.path, ranges: this.rangesChangedSince(mark), splitOnRanges };
     this.hold(path);
-    const warmStart = relaxation.save(context.stopping.shortOfMemory ? 1 : 2);
+    const warmStart = relaxation.warmStart(context.stopping.shortOfMemory ? 1 : 2);
     const depth = node.depth + 1;
     return [openNode(path, first, depth, bound, warmStart), openNode(path, second, depth, bound, warmStart)];
   }

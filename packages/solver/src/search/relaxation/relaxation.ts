@@ -1,7 +1,7 @@
 import { createLp } from '../../continuous/lp/create-lp.ts';
 import { type Hedge, HedgedSolve } from '../../continuous/lp/hedged-solve.ts';
 import type { LpSolver, LpStatus, LpTolerances } from '../../continuous/lp/lp-solver.ts';
-import type { Box } from '../../ir/box.ts';
+import type { Domain } from '../../domain/domain.ts';
 import { isPlainLinear, type Problem } from '../../ir/problem.ts';
 import { BASIC } from '../../linalg/basis.ts';
 import type { LinearRow } from '../../linalg/row.ts';
@@ -25,6 +25,9 @@ const WARM_PATIENCE = 5;
 /** The barrier's factors may take about as much memory as the search holds anyway. */
 const LEAST_FACTOR_BYTES = 2 ** 25;
 const FACTOR_BYTES_EACH = 400;
+
+/** To store or load a basis costs as much as one pivot for this many of the LP's columns and rows. */
+const VARIABLES_A_PIVOT = 1000;
 
 /** What a node keeps of its parent's LP: cuts, and a status for each column, fixed row and one of those cuts. */
 export interface WarmStart {
@@ -52,16 +55,20 @@ export class Relaxation {
   private readonly slotOf: Map<Cut, Slot> = new Map();
   private readonly hedged: HedgedSolve;
   private readonly usesFarBounds: boolean;
-  private readonly box: Box;
+  private readonly box: Domain;
   private readonly offset: number;
   private readonly columnCount: number;
   private doomed: Uint8Array = new Uint8Array(0);
   private stamp: number = 0;
+  /** The nodes' warm start that was last stored or loaded, unless the cuts have changed since, and the pivots that lead from it to here. */
+  private anchor: WarmStart | undefined = undefined;
+  private pivots: number = 0;
+  private pivotsAtCheckpoint: number = 0;
   /** The part of the work that the LP does not count: passes over columns and cuts. */
   private overhead: number = 0;
 
   /** With `usesFarBounds`, bounds that were loosened are put back where they matter, at a risk to the LP's accuracy. */
-  constructor(problem: Problem, fixedRows: readonly LinearRow[], box: Box, usesFarBounds: boolean) {
+  constructor(problem: Problem, fixedRows: readonly LinearRow[], box: Domain, usesFarBounds: boolean) {
     this.fixedRows = fixedRows;
     this.box = box;
     this.usesFarBounds = usesFarBounds;
@@ -130,12 +137,32 @@ export class Relaxation {
   /** Solves over the box as it is now. */
   solve(cutoff: number, tolerances: LpTolerances, iterationLimit?: number): LpStatus {
     const { lp } = this;
-    lp.setBox(this.box.lower, this.box.upper, LARGEST_LP_BOUND);
+    const { iterations } = lp;
+    this.followBox();
     this.overhead += 1000;
     const status = lp.solve(cutoff - this.offset, iterationLimit, tolerances);
+    this.pivots += lp.iterations - iterations;
     return this.usesFarBounds && this.restoreFarBounds(status)
       ? lp.solve(cutoff - this.offset, iterationLimit, tolerances)
       : status;
+  }
+
+  private followBox(): void {
+    const { lower, upper, moved } = this.box;
+    this.lp.setBox(lower, upper, LARGEST_LP_BOUND, moved);
+    moved.clear(this.columnCount);
+  }
+
+  /** See `LpSolver.checkpoint`. */
+  checkpoint(): void {
+    this.followBox();
+    this.lp.checkpoint();
+    this.pivotsAtCheckpoint = this.pivots;
+  }
+
+  rollBack(): void {
+    this.lp.rollBack();
+    this.pivots = this.pivotsAtCheckpoint;
   }
 
   /** The same without a limit, where the last basis may be far from the optimum: the barrier helps if the simplex method is slow. */
@@ -153,6 +180,7 @@ export class Relaxation {
       const held = box.clamp(column, reach);
       if (held === reach || Math.abs(held) <= LARGEST_LP_BOUND) continue;
       lp.setColumnBounds(column, box.lower[column], box.upper[column]);
+      box.moved.note(column);
       restored = true;
     }
     return restored;
@@ -164,6 +192,7 @@ export class Relaxation {
 
   private addSlot(cut: Cut): Slot {
     const slot = { position: this.fixedRows.length + this.cuts.length, age: 0, mark: 0 };
+    this.anchor = undefined;
     this.cuts.push(cut);
     this.slots.push(slot);
     this.slotOf.set(cut, slot);
@@ -202,8 +231,27 @@ export class Relaxation {
       } else this.slotOf.delete(cuts[k]);
     }
     if (kept === cuts.length) return;
+    this.anchor = undefined;
     cuts.length = slots.length = kept;
     this.lp.deleteRows(this.doomed);
+  }
+
+  private get isNearAnchor(): boolean {
+    return this.pivots < Math.floor((this.columnCount + this.lp.rowCount) / VARIABLES_A_PIVOT);
+  }
+
+  /** For the children of the solved node. In a large LP, nodes that are a few pivots apart share one. */
+  warmStart(age: number): WarmStart {
+    if (this.anchor && this.isNearAnchor) return this.anchor;
+    [this.anchor, this.pivots] = [this.save(age), 0];
+    return this.anchor;
+  }
+
+  /** Readies the LP for a node that has that warm start. */
+  startFrom(warmStart: WarmStart): void {
+    if (warmStart === this.anchor && this.isNearAnchor) return;
+    this.load(warmStart);
+    [this.anchor, this.pivots] = [warmStart, 0];
   }
 
   /** The basis, with the cuts younger than that. */
@@ -221,6 +269,7 @@ export class Relaxation {
 
   /** Makes the LP's cuts exactly those of the warm start, touching only the ones that differ. */
   load({ cuts, basis }: WarmStart): void {
+    this.anchor = undefined;
     const held = cuts.map((cut) => this.slotOf.get(cut));
     this.stamp++;
     for (const slot of held) if (slot) slot.mark = this.stamp;

@@ -78,7 +78,9 @@ export class SimplexDriver {
     const isSame =
       primalTolerance === this.setTolerance && leastTolerance === this.setLeast && scaling === this.setScaling;
     const tolerance = vertex.tolerance;
-    for (let v = isSame ? vertex.firstOddTolerance : 0; v < variableCount; v++) {
+    const first = isSame ? vertex.firstOddTolerance : 0;
+    vertex.changes.isWhole ||= first < variableCount;
+    for (let v = first; v < variableCount; v++) {
       const own = scale[v] > 1 ? primalTolerance / scale[v] : primalTolerance;
       tolerance[v] = Math.max(own, leastTolerance);
     }
@@ -136,7 +138,7 @@ export class SimplexDriver {
   /** Derives the safe bound, from refined duals if need be. True if it reaches the cutoff or the objective. */
   private confirmDual(cutoff: number, round: number): boolean {
     const { vertex, safeBound } = this;
-    const objective = vertex.program.objectiveAt(vertex.x);
+    const objective = vertex.objective;
     const enough = objective - this.allowedGap(objective);
     if (this.needsOptimalBasis && round < MOST_ROUNDS / 2 && this.hasClearDescent()) return false;
     for (let pass = 0; ; pass++) {
@@ -182,7 +184,11 @@ export class SimplexDriver {
     const { x, status, tolerance, matrix, byRow, d } = vertex;
     const { lower, upper, columnCount } = vertex.program;
     const activities = vertex.rowValues();
-    for (let i = 0, rowCount = matrix.rowCount; i < rowCount; i++) {
+    const { isWhole, places } = vertex.changes;
+    const count = vertex.changes.sizeWithin(matrix.rowCount);
+    for (let k = 0; k < count; k++) {
+      const i = isWhole ? k : places[k] - columnCount;
+      if (i < 0) continue;
       const activity = activities[i];
       const slack = columnCount + i;
       if (status[slack] === BASIC) {
@@ -202,7 +208,7 @@ export class SimplexDriver {
       if (!(residual <= OPERATION_ROUNDING * leniency * leniency * matrix.rowMagnitude(i, x)))
         byRow.add(i, activity - x[slack]);
     }
-    vertex.work += 3 * matrix.rowCount;
+    vertex.work += 3 * count;
     return byRow.count > 0;
   }
 

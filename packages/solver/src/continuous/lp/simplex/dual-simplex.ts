@@ -61,7 +61,7 @@ export class DualSimplex {
   private pivotUntilDone(cutoff: number): LpStatus {
     const { vertex, budget, pricing, ratioTest, sifting } = this;
     const { program, factor } = vertex;
-    this.objective = cutoff < Infinity ? program.objectiveAt(vertex.x) : 0;
+    this.objective = cutoff < Infinity ? vertex.objective : 0;
     this.stalls = 0;
     pricing.reset();
     let nextCutoffTest = 0;
@@ -181,7 +181,7 @@ export class DualSimplex {
     if (this.sifting.isOn) this.sifting.end(false);
     vertex.settle(true);
     this.pricing.reset();
-    this.objective = vertex.program.objectiveAt(vertex.x);
+    this.objective = vertex.objective;
   }
 
   /** The error that rounding alone may have put into the leaving variable's value. */

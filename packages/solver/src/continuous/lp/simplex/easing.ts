@@ -43,6 +43,7 @@ export class Easing {
     this.trueLower = withDoubles(this.trueLower, matrix.rowCount);
     this.trueUpper = withDoubles(this.trueUpper, matrix.rowCount);
     this.hasEased = true;
+    this.vertex.changes.isWhole = true;
     for (let i = 0; i < matrix.rowCount; i++) {
       const slack = columnCount + i;
       const room = multiplier[i] === 0 ? 0 : this.roomOf(slack);
@@ -65,6 +66,7 @@ export class Easing {
       upper[columnCount + i] = this.trueUpper[i];
     }
     this.hasEased = false;
+    this.vertex.primalStale = true;
   }
 
   private roomOf(slack: number): number {

@@ -51,6 +51,7 @@ export class PrimalSimplex {
     this.reference = withDoubles(this.reference, program.variableCount).fill(1);
     this.widening = withDoubles(this.widening, program.variableCount).fill(0);
     this.moved = false;
+    vertex.changes.isWhole = true;
     let stalls = 0;
     for (;;) {
       if (factor.isWorn && !this.restart()) return 'optimal';

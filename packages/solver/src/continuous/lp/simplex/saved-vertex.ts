@@ -1,9 +1,12 @@
 import type { Int } from '../../../linalg/arrays.ts';
+import { Journal } from '../../../linalg/journal.ts';
 import { LpSolution } from './solution.ts';
 import type { Vertex } from './vertex.ts';
 
 /** A copy of a vertex, its program's bounds and costs, and the solution. The factors are not copied, but cut back. */
 export class SavedVertex {
+  /** With the vertex's own changes, the variables in which the two may differ. */
+  readonly differences: Journal = new Journal();
   private readonly vertex: Vertex;
   private readonly solution: LpSolution;
   private readonly givenCost: Float64Array;
@@ -31,31 +34,36 @@ export class SavedVertex {
   }
 
   save(solution: LpSolution): void {
-    const { vertex } = this;
+    const { vertex, differences } = this;
     const { program, factor } = vertex;
     if (vertex.factorStale || factor.isHalfWorn) vertex.refactor();
+    differences.noteAllOf(vertex.changes);
     if (this.x.length !== vertex.x.length) {
       this.status = new Uint8Array(vertex.x.length);
       this.x = new Float64Array(vertex.x.length);
       this.d = new Float64Array(vertex.x.length);
       this.weight = new Float64Array(vertex.x.length);
     }
-    for (let j = 0; j < program.columnCount; j++) {
+    const { isWhole, places } = differences;
+    for (let k = 0, count = differences.sizeWithin(program.columnCount); k < count; k++) {
+      const j = isWhole ? k : places[k];
+      if (j >= program.columnCount) continue;
       this.lower[j] = program.lower[j] * program.scale[j];
       this.upper[j] = program.upper[j] * program.scale[j];
     }
-    this.givenCost.set(program.givenCost);
-    this.status.set(vertex.status);
-    this.x.set(vertex.x);
-    this.d.set(vertex.d);
-    this.weight.set(vertex.weight);
+    if (isWhole) this.givenCost.set(program.givenCost);
+    copyBytes(vertex.status, this.status, differences);
+    copyDoubles(vertex.x, this.x, differences);
+    copyDoubles(vertex.d, this.d, differences);
+    copyDoubles(vertex.weight, this.weight, differences);
     this.primalStale = vertex.primalStale;
     this.dualStale = vertex.dualStale;
     this.scaling = program.scaling;
     this.costChanges = program.costChanges;
     this.generation = factor.generation;
     this.factorSize = factor.size;
-    this.solution.copyFrom(solution);
+    this.solution.copyFrom(solution, differences);
+    differences.clear(program.variableCount);
   }
 
   /** True if any differed, and so must be scaled again. */
@@ -69,16 +77,21 @@ export class SavedVertex {
 
   restore(solution: LpSolution): void {
     const { vertex } = this;
-    const { program, factor } = vertex;
+    const { program, factor, changes } = vertex;
     const { lower, upper, scale, columnCount } = program;
-    for (let j = 0; j < columnCount; j++) {
+    changes.noteAllOf(this.differences);
+    const { isWhole, places } = changes;
+    for (let k = 0, count = changes.sizeWithin(columnCount); k < count; k++) {
+      const j = isWhole ? k : places[k];
+      if (j >= columnCount) continue;
       lower[j] = this.lower[j] / scale[j];
       upper[j] = this.upper[j] / scale[j];
     }
-    vertex.status.set(this.status);
-    vertex.x.set(this.x);
-    vertex.d.set(this.d);
-    vertex.weight.set(this.weight);
+    copyBytes(this.status, vertex.status, changes);
+    copyDoubles(this.x, vertex.x, changes);
+    copyDoubles(this.d, vertex.d, changes);
+    copyDoubles(this.weight, vertex.weight, changes);
+    solution.copyFrom(this.solution, changes);
     vertex.primalStale = this.primalStale || this.scaling !== program.scaling;
     vertex.dualStale = this.dualStale || this.scaling !== program.scaling;
     if (this.generation === factor.generation && !vertex.factorStale) {
@@ -89,7 +102,16 @@ export class SavedVertex {
       this.generation = repairs === vertex.repairs ? factor.generation : -1;
       this.factorSize = factor.size;
     }
-    solution.copyFrom(this.solution);
-    vertex.work += 2 * program.variableCount;
+    vertex.work += 2 * changes.sizeWithin(program.variableCount);
   }
+}
+
+function copyBytes(from: Uint8Array, to: Uint8Array, { isWhole, places, count }: Journal): void {
+  if (isWhole) to.set(from);
+  else for (let k = 0; k < count; k++) to[places[k]] = from[places[k]];
+}
+
+function copyDoubles(from: Float64Array, to: Float64Array, { isWhole, places, count }: Journal): void {
+  if (isWhole) to.set(from);
+  else for (let k = 0; k < count; k++) to[places[k]] = from[places[k]];
 }

@@ -1,5 +1,6 @@
 import { withDoubles } from '../../../linalg/arrays.ts';
-import type { ScaledLp } from './scaled-lp.ts';
+import type { Journal } from '../../../linalg/journal.ts';
+import type { Vertex } from './vertex.ts';
 import type { VertexBound } from './vertex-bound.ts';
 
 /** The unscaled figures that a caller reads. */
@@ -22,36 +23,55 @@ export class LpSolution {
     this.rowDual = withDoubles(this.rowDual, rowCount);
   }
 
-  publish(program: ScaledLp, x: Float64Array, safeBound: VertexBound, infeasible: boolean): void {
-    const { scale, columnCount, givenCost } = program;
+  /** Only the vertex's changes differ from the last figures. */
+  publish({ program, x, changes }: Vertex, safeBound: VertexBound, infeasible: boolean): void {
+    const { scale, columnCount, variableCount, givenCost } = program;
     const { primal, reducedCost, rowActivity, rowDual } = this;
     const { multiplier, reducedCost: scaledCost } = safeBound;
+    const { isWhole, places } = changes;
     const unit = infeasible ? 1 : program.costUnit;
-    let objective = 0;
-    for (let j = 0; j < columnCount; j++) {
-      const value = x[j] * scale[j];
-      primal[j] = value;
-      objective += givenCost[j] * value;
-      reducedCost[j] = (scaledCost[j] * unit) / scale[j];
+    let rise = 0;
+    for (let k = 0, count = changes.sizeWithin(variableCount); k < count; k++) {
+      const v = isWhole ? k : places[k];
+      const value = x[v] * scale[v];
+      if (v < columnCount) {
+        rise += givenCost[v] * (isWhole ? value : value - primal[v]);
+        primal[v] = value;
+        reducedCost[v] = (scaledCost[v] * unit) / scale[v];
+      } else {
+        rowActivity[v - columnCount] = value;
+        rowDual[v - columnCount] = (multiplier[v - columnCount] * unit) / scale[v];
+      }
     }
-    for (let i = 0, rowCount = program.matrix.rowCount; i < rowCount; i++) {
-      rowActivity[i] = x[columnCount + i] * scale[columnCount + i];
-      rowDual[i] = (multiplier[i] * unit) / scale[columnCount + i];
-    }
-    this.objective = objective;
+    this.objective = isWhole ? rise : this.objective + rise;
     this.bound = infeasible ? Infinity : safeBound.value * unit;
   }
 
-  copyFrom(other: LpSolution): void {
+  /** The two differ only in the journal's variables. */
+  copyFrom(other: LpSolution, { isWhole, places, count }: Journal): void {
     if (this.rowDual.length < other.rowDual.length) {
       this.rowActivity = new Float64Array(other.rowDual.length);
       this.rowDual = new Float64Array(other.rowDual.length);
     }
     this.objective = other.objective;
     this.bound = other.bound;
-    this.primal.set(other.primal);
-    this.reducedCost.set(other.reducedCost);
-    this.rowActivity.set(other.rowActivity);
-    this.rowDual.set(other.rowDual);
+    if (isWhole) {
+      this.primal.set(other.primal);
+      this.reducedCost.set(other.reducedCost);
+      this.rowActivity.set(other.rowActivity);
+      this.rowDual.set(other.rowDual);
+      return;
+    }
+    for (let k = 0; k < count; k++) {
+      const v = places[k];
+      const row = v - this.primal.length;
+      if (row < 0) {
+        this.primal[v] = other.primal[v];
+        this.reducedCost[v] = other.reducedCost[v];
+      } else {
+        this.rowActivity[row] = other.rowActivity[row];
+        this.rowDual[row] = other.rowDual[row];
+      }
+    }
   }
 }

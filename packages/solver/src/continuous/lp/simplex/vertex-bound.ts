@@ -1,18 +1,71 @@
 import { BASIC } from '../../../linalg/basis.ts';
-import { REFINABLE } from '../../../numerics/tolerances/safe-bound.ts';
+import { REDUCED_COST_ROUNDING, REFINABLE } from '../../../numerics/tolerances/safe-bound.ts';
 import { SafeBound } from '../../proof/safe-bound.ts';
 import { REFINEMENT_MAGNIFIER, type Vertex } from './vertex.ts';
 
 const MOST_REFINEMENTS = 2;
+/** Each update widens the margin for rounding, so after this many the bound is derived anew. */
+const MOST_UPDATES = 200;
 
 /** The safe bound of the simplex method's duals and rays. All its figures are scaled. */
 export class VertexBound extends SafeBound {
+  private updates: number = 0;
+
   constructor(private readonly vertex: Vertex) {
     super(vertex.program);
   }
 
   fromVertex(): void {
-    this.fromDuals(this.vertex.d, this.lp.columnCount);
+    if (this.vertex.changes.isWhole || this.updates++ >= MOST_UPDATES || !this.update())
+      this.fromDuals(this.vertex.d, this.lp.columnCount);
+  }
+
+  /** Replaces the parts of the last bound that the vertex's changes touch. False if those are too many, or leave no bound. */
+  private update(): boolean {
+    const { vertex, multiplier, reducedCost, terms, charge } = this;
+    const { changes, d, x } = vertex;
+    const { lower, upper, cost, columnCount } = this.lp;
+    const { columnStart, columnEnd, columnRow, columnValue } = vertex.matrix;
+    const { start, index } = vertex.matrix.rows;
+    let rise = 0;
+    let magnitude = 0;
+    for (let p = 0; p < changes.count && !changes.isWhole; p++) {
+      const slack = changes.places[p];
+      const i = slack - columnCount;
+      if (i < 0) continue;
+      const old = multiplier[i];
+      const side = d[slack] > 0 ? lower[slack] : upper[slack];
+      const y = Math.abs(side) < Infinity ? d[slack] : 0;
+      if (y === old) continue;
+      multiplier[i] = y;
+      const part = y === 0 ? 0 : y * side;
+      const oldPart = old === 0 ? 0 : old * (old > 0 ? lower[slack] : upper[slack]);
+      rise += part - oldPart;
+      magnitude += Math.abs(part) + Math.abs(oldPart);
+      for (let k = start[i]; k < start[i + 1]; k++) changes.note(index[k]);
+    }
+    if (changes.isWhole) return false;
+    for (let p = 0; p < changes.count; p++) {
+      const j = changes.places[p];
+      if (j >= columnCount) continue;
+      let slope = cost[j];
+      let size = Math.abs(slope);
+      for (let k = columnStart[j]; k < columnEnd[j]; k++) {
+        const term = multiplier[columnRow[k]] * columnValue[k];
+        slope -= term;
+        size += Math.abs(term);
+      }
+      const isZero = Math.abs(slope) <= REDUCED_COST_ROUNDING * size;
+      const at = isZero ? Math.max(lower[j], Math.min(upper[j], x[j])) : slope > 0 ? lower[j] : upper[j];
+      reducedCost[j] = isZero ? 0 : slope;
+      terms[j] = size;
+      rise += slope * at - charge[j];
+      magnitude += size * Math.abs(at) + Math.abs(charge[j]);
+      charge[j] = slope * at;
+      vertex.work += 10 + 2 * (columnEnd[j] - columnStart[j]);
+    }
+    this.conclude(this.sum + rise, this.magnitude + magnitude + Math.abs(this.sum), true);
+    return this.value > -Infinity;
   }
 
   /** Row i's dual is duals[offset + i]. */
@@ -35,11 +88,14 @@ export class VertexBound extends SafeBound {
   /** The bound of the box alone. */
   fromNothing(): void {
     this.reserve().fill(0);
+    this.vertex.changes.isWhole = true;
     this.derive(true, this.vertex.x);
   }
 
   private prove(withCosts: boolean): void {
     const { vertex } = this;
+    vertex.changes.isWhole = true;
+    this.updates = 0;
     this.derive(withCosts, vertex.x);
     for (let round = 0; this.value === -Infinity && round < MOST_REFINEMENTS && this.refine(withCosts); round++) {
       this.derive(withCosts, vertex.x);

@@ -1,5 +1,6 @@
 import { type Int, withBytes, withDoubles, withIntegers } from '../../../linalg/arrays.ts';
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from '../../../linalg/basis.ts';
+import { Journal } from '../../../linalg/journal.ts';
 import { BasisFactor } from '../../../linalg/lu/factor.ts';
 import type { Matrix } from '../../../linalg/matrix.ts';
 import { SparseVector } from '../../../linalg/sparse-vector.ts';
@@ -32,6 +33,15 @@ export class Vertex {
   tolerance: Float64Array = new Float64Array(0);
   /** From this variable on, the tolerances must be set anew before the next attempt. */
   firstOddTolerance: Int = 0;
+
+  /**
+   * The variables whose bounds, value, reduced cost, weight or status may differ from those at the last optimum. All others are known
+   * to be in order, so a solve that moves little costs little.
+   */
+  readonly changes: Journal = new Journal();
+  /** The columns and the objective at that optimum. */
+  private lastX: Float64Array = new Float64Array(0);
+  private lastObjective: number = 0;
 
   factorStale: boolean = true;
   primalStale: boolean = true;
@@ -78,6 +88,33 @@ export class Vertex {
     this.factorStale = true;
     this.primalStale = true;
     this.dualStale = true;
+    this.changes.isWhole = true;
+  }
+
+  /** At an optimum. */
+  forgetChanges(): void {
+    const { changes, x } = this;
+    const { columnCount, variableCount } = this.program;
+    const { isWhole, places, count } = changes;
+    if (!isWhole) this.lastObjective = this.objective;
+    for (let k = 0; k < count && !isWhole; k++) if (places[k] < columnCount) this.lastX[places[k]] = x[places[k]];
+    changes.clear(variableCount);
+    if (!isWhole || changes.isWhole) return;
+    this.lastX = withDoubles(this.lastX, columnCount);
+    for (let j = 0; j < columnCount; j++) this.lastX[j] = x[j];
+    this.lastObjective = this.program.objectiveAt(x);
+  }
+
+  get objective(): number {
+    const { changes, x, lastX } = this;
+    const { cost, columnCount } = this.program;
+    if (changes.isWhole) return this.program.objectiveAt(x);
+    let rise = 0;
+    for (let k = 0; k < changes.count; k++) {
+      const j = changes.places[k];
+      if (j < columnCount) rise += cost[j] * (x[j] - lastX[j]);
+    }
+    return this.lastObjective + rise;
   }
 
   /** Takes in the program's last row, as basic. */
@@ -103,6 +140,7 @@ export class Vertex {
   }
 
   doubtTolerance(variable: number): void {
+    this.changes.isWhole = true;
     this.firstOddTolerance = Math.min(this.firstOddTolerance, variable);
   }
 
@@ -117,6 +155,7 @@ export class Vertex {
     this.factorStale = false;
     if (this.factor.build(this.status)) return;
     this.repairs++;
+    this.changes.isWhole = true;
     this.primalStale = true;
     this.dualStale = true;
   }
@@ -134,14 +173,20 @@ export class Vertex {
     if (!rowProduct.skippedFixed || this.dualStale) return;
     rowProduct.skippedFixed = false;
     const { lower, upper, columnCount } = this.program;
-    for (let j = 0; j < columnCount; j++) if (lower[j] >= upper[j] && status[j] !== BASIC) d[j] = reducedCost[j];
-    this.work += columnCount;
+    const { isWhole, places } = this.changes;
+    const count = this.changes.sizeWithin(columnCount);
+    for (let k = 0; k < count; k++) {
+      const j = isWhole ? k : places[k];
+      if (j < columnCount && lower[j] >= upper[j] && status[j] !== BASIC) d[j] = reducedCost[j];
+    }
+    this.work += count;
   }
 
   shiftCost(variable: number, amount: number): void {
     this.shift[variable] += amount;
     this.d[variable] += amount;
     this.shifted = true;
+    this.changes.note(variable);
   }
 
   computeDuals(): void {
@@ -180,7 +225,11 @@ export class Vertex {
   settle(dualFeasible: boolean): void {
     const { status, x, d, primalStale } = this;
     const { lower, upper, variableCount } = this.program;
-    for (let v = 0; v < variableCount; v++) {
+    this.changes.isWhole ||= primalStale;
+    const { isWhole, places } = this.changes;
+    const count = this.changes.sizeWithin(variableCount);
+    for (let k = 0; k < count; k++) {
+      const v = isWhole ? k : places[k];
       let side = status[v];
       if (side === BASIC) continue;
       const low = lower[v];
@@ -205,7 +254,7 @@ export class Vertex {
       if (primalStale) x[v] = target;
       else if (target !== x[v]) this.moveNonbasic(v, target);
     }
-    this.work += 2 * variableCount;
+    this.work += 2 * count;
     this.rowProduct.boundsChanged();
     if (primalStale) this.computePrimal();
     else this.followMoves();
@@ -216,6 +265,7 @@ export class Vertex {
   moveNonbasic(variable: number, target: number): void {
     this.addColumn(variable, target - this.x[variable]);
     this.x[variable] = target;
+    this.changes.note(variable);
   }
 
   followMoves(): void {
@@ -243,6 +293,7 @@ export class Vertex {
       suspectCount += isNew;
     }
     this.suspectCount = suspectCount;
+    this.changes.noteEntries(column);
     this.work += 3 * count;
   }
 
@@ -256,22 +307,36 @@ export class Vertex {
     const { x, tolerance, suspects, isSuspect, status } = this;
     const { lower, upper, variableCount } = this.program;
     for (let k = 0; k < this.suspectCount; k++) isSuspect[suspects[k]] = 0;
+    const { isWhole, places } = this.changes;
+    const visits = this.changes.sizeWithin(variableCount);
     let count = 0;
-    for (let v = 0; v < variableCount; v++) {
+    for (let k = 0; k < visits; k++) {
+      const v = isWhole ? k : places[k];
       if (x[v] >= lower[v] && x[v] <= upper[v]) continue;
       if ((x[v] >= lower[v] - tolerance[v] && x[v] <= upper[v] + tolerance[v]) || status[v] !== BASIC) continue;
       isSuspect[v] = 1;
       suspects[count++] = v;
     }
     this.suspectCount = count;
-    this.work += variableCount;
+    this.work += visits;
   }
 
-  /** By row, its value at the columns of `x`. The array is reused. */
+  /** By row, its value at the columns of `x`: for those among the changes, which the rows of moved columns join. The array is reused. */
   rowValues(): Float64Array {
-    const work = this.matrix.times(this.x, this.activity);
+    const { changes, matrix, x, lastX, activity } = this;
+    const { columnCount, columnStart, columnEnd, columnRow } = matrix;
+    for (let p = 0; p < changes.count && !changes.isWhole; p++) {
+      const v = changes.places[p];
+      if (v >= columnCount) {
+        const row = v - columnCount;
+        activity[row] = matrix.rowTimes(row, x);
+        this.work += 4 + matrix.rows.start[row + 1] - matrix.rows.start[row];
+      } else if (x[v] !== lastX[v])
+        for (let k = columnStart[v]; k < columnEnd[v]; k++) changes.note(columnCount + columnRow[k]);
+    }
+    const work = changes.isWhole ? matrix.times(x, activity) : 0;
     this.work += work;
-    return this.activity;
+    return activity;
   }
 
   computeInverseRow(variable: number): void {
@@ -309,6 +374,7 @@ export class Vertex {
     d[leaving] = -step;
     this.status[entering] = BASIC;
     this.status[leaving] = leavingSide;
+    this.changes.noteEntries(tableauRow);
     this.factor.update(entering, leaving, this.tableauColumn.value[leaving]);
     this.work += count + 100;
   }
@@ -365,6 +431,7 @@ export class Vertex {
     const { d, status } = this;
     const { columnCount, variableCount } = this.program;
     const { start, index, value } = this.matrix.rows;
+    this.changes.isWhole = true;
     let work = 2 * variableCount;
     for (let p = 0; p < multipliers.count; p++) {
       const i = multipliers.index[p];
