@@ -23,7 +23,7 @@ export class Outlook {
   private improvedAt: number = 0;
 
   /** `bound` is the current node's. Where the leaves are far, a rising bound promises nothing. */
-  note(effort: number, bound: number, atRoot: boolean, incumbentValue: number, leafDistance: number): void {
+  note(effort: number, bound: number, atRoot: boolean, incumbentValue: number, leafDistance: number = 0): void {
     const { marks } = this;
     this.leastBound = atRoot ? bound : Math.min(this.leastBound, bound);
     if (incumbentValue < this.incumbentValue) [this.incumbentValue, this.improvedAt] = [incumbentValue, effort];
