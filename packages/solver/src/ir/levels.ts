@@ -68,11 +68,14 @@ export function lightened(
     new CompensatedSum().reset(number).addProduct(-countOf(number), heavy).value;
   const counts = value.map(countOf);
   if (index.some((column, k) => counts[k] !== 0 && !builder.integer[column])) return undefined;
-  const g = sumOf([{ index, value: counts, constant: constants.reduce((sum, each) => sum + countOf(each), 0) }]);
+  // Fractions of the penalty may add up to whole ones, which in the offset would round the small costs away.
+  const constant = constants.reduce((sum, each) => sum.add(each), new CompensatedSum());
+  const constantCount = countOf(constant.value);
+  const g = sumOf([{ index, value: counts, constant: constantCount }]);
   const h = sumOf([{ index, value: value.map(restOf), constant: 0 }]);
   const { lower, upper } = builder.rangeOf(h);
   const light = 2 ** Math.ceil(Math.log2(2 * (upper - lower) || 1));
   if (!(light < heavy / 64)) return undefined;
-  const offset = constants.reduce((sum, each) => sum.add(restOf(each)), new CompensatedSum()).value;
+  const offset = constant.addProduct(-constantCount, heavy).value;
   return { objective: sumOf([g, h], [light, 1]), levels: new Levels(heavy, light, lower, upper, offset) };
 }

@@ -47,6 +47,17 @@ describe.each([1e9, 1e13, 1e17])('a penalty of %d', (weight) => {
     expect(result.bound).toBeLessThanOrEqual(weight - 3);
   });
 
+  // One of the two must be 1, and then the halves cancel.
+  test('may have its constant in fractions', async () => {
+    const objective = { linear: { a: 3, b: 2.5 }, expression: `${weight}*(a-0.5) + ${weight}*(b-0.5)` };
+    const constraints = [{ type: 'linear', linear: { a: 1, b: 1 }, sense: '>=', rhs: 1 }];
+    const model = checkModel({ variables, objective, constraints });
+    for (const parameters of [{}, { Cutoff: 2.6 }, { Heuristics: 0, Presolve: 0 }]) {
+      const result = await solve(model, parameters);
+      expect([result.status, result.objective]).toEqual(['OPTIMAL', 2.5]);
+    }
+  });
+
   test('ranks a pool', async () => {
     const model = checkModel({ variables, objective: { linear: { a: -3, b: -2 }, quadratic: apart(weight) } });
     const { solutions } = await solve(model, { PoolSearchMode: 2, PoolSolutions: 2 });
