@@ -109,3 +109,28 @@ test('a solution that has to lie far out stays one', async () => {
   const { status, objective } = await solve(model);
   expect([status, objective / 1e13]).toEqual(['OPTIMAL', expect.closeTo(1, 9)]);
 });
+
+// The determinant of the first two rows is -1, so they meet at x = 1 - n, y = n. The decimal is in a row that has no part in that.
+test.each(['integer', 'continuous'])(
+  'rows of whole numbers that all but cancel keep their %s solution',
+  async (type) => {
+    const n = 1e8;
+    const model = checkModel({
+      variables: [
+        { name: 'x', lb: null, type },
+        { name: 'y', lb: null, type },
+        { name: 'z' },
+        { name: 'u' },
+        { name: 'w' },
+      ],
+      constraints: [
+        row({ x: n + 1, y: n }, '=', 1),
+        row({ x: n, y: n - 1 }, '=', 0),
+        row({ z: 0.1, w: -1 }, '=', 0),
+        row({ z: 1, u: -1 }, '>=', 1e12),
+      ],
+    });
+    const { status, values } = await solve(model);
+    expect([status, values?.x, values?.y]).toEqual(['OPTIMAL', 1 - n, n]);
+  },
+);

@@ -13,7 +13,7 @@ import type { SearchOutcome } from '../../search/outcome.ts';
 import type { Conditioning } from '../../transform/conditioning/condition.ts';
 import type { Frame } from '../../transform/conditioning/rewrite.ts';
 import { Admission } from './admission.ts';
-import { restsOnLastPlaces, rowsContradict } from './contradiction.ts';
+import { contradictionOf, isDueToDecimals, restsOnLastPlaces } from './contradiction.ts';
 import { effortLimit } from './effort.ts';
 import { GapRule, relativeGap } from './gap.ts';
 import type { SolveHooks } from './hooks.ts';
@@ -79,7 +79,8 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
   private bestSeen = Infinity;
   /** While there is no bound, the feasible point nearest to zero: far out, rounding hides what a ray does. */
   private anchor: Float64Array | undefined = undefined;
-  private isContradictory: boolean | undefined = undefined;
+  /** The rows' multipliers in a contradiction, once one was sought. Empty if there is none. */
+  private contradiction: Float64Array | undefined = undefined;
   private outwardTestsLeft = OUTWARD_TESTS;
   private curvesDueAt = FIRST_CURVE_WORK;
   private reportedBound = -Infinity;
@@ -159,7 +160,7 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     if (Number.isNaN(value)) return value;
     const { model, point: checked, tolerances } = this.checker;
     const isDoubtful = this.bestSeen === Infinity && restsOnLastPlaces(model, checked, tolerances.FeasibilityTol);
-    if (isDoubtful && this.findsContradiction()) return Number.NaN;
+    if (isDoubtful && this.findsContradiction(checked)) return Number.NaN;
     const isWanted =
       value < this.userCutoff && this.limit !== 'SOLUTION_LIMIT' && this.pool.wants(value, this.checker.point);
     if (this.lazy && !isWanted) return value;
@@ -177,12 +178,15 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     return value;
   }
 
-  /** True if the linear rows show the model infeasible, which settles the solve. They are asked once. */
-  findsContradiction(): boolean {
+  /** True if the linear rows contradict each other in decimals, in spite of that point, which settles the solve. */
+  findsContradiction(point?: Float64Array): boolean {
     const { model, tolerances } = this.checker;
-    this.isContradictory ??= rowsContradict(model, tolerances.FeasibilityTol, () => this.outerLimit() !== undefined);
-    if (this.isContradictory) this.raiseBound(Infinity);
-    return this.isContradictory;
+    const { FeasibilityTol } = tolerances;
+    const shouldStop = (): boolean => this.outerLimit() !== undefined;
+    this.contradiction ??= contradictionOf(model, FeasibilityTol, shouldStop) ?? new Float64Array(0);
+    const isInfeasible = isDueToDecimals(model, this.contradiction, point, FeasibilityTol);
+    if (isInfeasible) this.raiseBound(Infinity);
+    return isInfeasible;
   }
 
   private askCaller(candidate: Solution): readonly LinearConstraint[] | undefined {
