@@ -23,7 +23,8 @@ const ROUNDED_SHARE = 0.4;
  * around it, and rounds those again for as long as the local optimum is better than the incumbent.
  */
 class Kicks implements Heuristic {
-  readonly share: number = 0.2;
+  readonly share: number = 0.05;
+  readonly claim: number = 1.5;
   readonly isLong: boolean = true;
   private readonly domain: Domain;
   private readonly propagation: Propagation;

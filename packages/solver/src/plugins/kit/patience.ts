@@ -1,7 +1,7 @@
 import type { Attempt, HeuristicView } from '../../search/contracts/heuristic.ts';
 
 /** Most small problems are proven within this much work, and need no costly heuristic. */
-const LEAST_WORK = 4e7;
+const LEAST_WORK = 1.5e8;
 /** A gain of a smaller share of the objective counts as none, and so does a gap. */
 const SMALL_SHARE = 1e-3;
 /** A call without a gain takes this share of the work so far, at the most. */

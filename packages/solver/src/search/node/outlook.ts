@@ -1,6 +1,6 @@
 /** The effort at which a search begins to doubt a proof, and at which it trusts its forecast. */
-const FIRST_DOUBT = 5e8;
-const FULL_DOUBT = 1.5e9;
+const FIRST_DOUBT = 1e9;
+const FULL_DOUBT = 2e9;
 /** Doublings of the effort that a proof would still take: with the first it is in sight, and with the second it is not. */
 const IN_SIGHT = 3;
 const OUT_OF_SIGHT = 7;

@@ -150,7 +150,8 @@ export function tangentSearch(view: HeuristicView): Heuristic | undefined {
   }
 
   return {
-    share: 0.2,
+    share: 0.05,
+    claim: 1.5,
     isLong: true,
     run({ point, moment }: Occasion, budget: number): Attempt {
       if (moment === 'start' && !view.incumbent) return 'skipped';
