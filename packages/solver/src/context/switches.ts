@@ -5,7 +5,6 @@ export const SWITCHES = [
   'complementarity',
   'components',
   'convex-root',
-  'corners',
   'cut-pool',
   'edge-finding',
   'elimination',

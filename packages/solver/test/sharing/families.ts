@@ -78,4 +78,4 @@ export function caseOf(family, seed) {
 
 /** Without heuristics the optimum is left for the tree to find, so a lost subtree shows. */
 export const BY_TREE = { Heuristics: 0, MIPGap: 1e-7 };
-export const NO_SHORTCUTS = { disabled: ['elimination', 'corners', 'lattice'], workAlone: 0 };
+export const NO_SHORTCUTS = { disabled: ['elimination', 'lattice'], workAlone: 0 };

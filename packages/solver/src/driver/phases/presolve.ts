@@ -1,10 +1,8 @@
-import type { Problem } from '../../ir/problem.ts';
 import { guessFirst } from '../../plugins/heuristics/first-guess.ts';
 import { hintAt } from '../../search/advice.ts';
 import { STOPPED } from '../../search/outcome.ts';
 import { presolve, sizeOf } from '../../transform/presolve/presolve.ts';
 import { withComplementarySets } from '../../transform/reformulate/complementarity.ts';
-import { movedToCorners } from '../../transform/reformulate/corners.ts';
 import { describe } from './describe.ts';
 import { searchContext } from './postsolve.ts';
 import { NO_POINT, type Phase } from './state.ts';
@@ -12,22 +10,14 @@ import { NO_POINT, type Phase } from './state.ts';
 /** From this many columns and entries on, the first LP keeps a user waiting. */
 const LARGE = 60_000;
 
-/** These add free columns, and so come before the search's columns are settled. */
-const REWRITES = [
-  { name: 'complementarity', dual: false, rewrite: withComplementarySets },
-  { name: 'corners', dual: true, rewrite: movedToCorners },
-] as const;
-
 export const presolvePhase: Phase = (state) => {
   const { context, problem, witness } = state;
-  const { Presolve, DualReductions, FeasibilityTol } = context.parameters;
-  const allowsDual = Presolve !== 1 && DualReductions !== 0;
-  const rewrites = REWRITES.filter(({ name, dual }) => Presolve !== 0 && context.isOn(name) && (allowsDual || !dual));
+  const { Presolve, FeasibilityTol } = context.parameters;
   let presolved = presolve(problem, context, witness);
-  for (const { name, dual, rewrite } of rewrites) {
-    if (!presolved || context.shouldStop()) break;
-    const next: Problem | undefined = rewrite(presolved, FeasibilityTol);
-    witness?.follow(name, next, dual);
+  // This adds free columns, and so comes before the search's columns are settled.
+  if (presolved && Presolve !== 0 && context.isOn('complementarity') && !context.shouldStop()) {
+    const next = withComplementarySets(presolved, FeasibilityTol);
+    witness?.follow('complementarity', next);
     presolved = next && next !== presolved ? presolve(next, context, witness) : next;
   }
   if (!presolved) return NO_POINT;

@@ -4,7 +4,7 @@ import { Box } from '../../ir/box.ts';
 import { LOG } from '../../ir/curves/index.ts';
 import type { Problem } from '../../ir/problem.ts';
 import { convexSides } from '../../ir/sides.ts';
-import type { CurveTerm, Term } from '../../ir/term.ts';
+import type { Term } from '../../ir/term.ts';
 import { termCurvature } from '../../ir/terms/index.ts';
 import { SidedRebuild } from './sided-rebuild.ts';
 
@@ -12,20 +12,6 @@ type Powers = NonNullable<ReturnType<typeof powersOf>>;
 
 /** From this many factors on, McCormick's estimators along a product lose more than its logarithm does. */
 const LONG_PRODUCT = 5;
-
-function isLogOfPowers({ terms }: Problem, term: Term | undefined): term is CurveTerm {
-  return (
-    term?.kind === 'curve' &&
-    term.base.kind === 'log' &&
-    term.shift === 0 &&
-    term.scale > 0 &&
-    powersOf(terms[term.operand]) !== undefined
-  );
-}
-
-export function hasLogsOfProducts(problem: Problem): boolean {
-  return problem.terms.some((term) => isLogOfPowers(problem, term));
-}
 
 export function hasSignomials({ terms }: Problem): boolean {
   return terms.some(
@@ -64,18 +50,10 @@ class PositiveRebuild extends SidedRebuild {
     );
   }
 
-  protected sumOfLogs(powers: Powers): Affine {
+  private sumOfLogs(powers: Powers): Affine {
     return sumOf(
       powers.map(([operand, exponent]) => scaled(applyCurve(this.builder, LOG, this.imageOf(operand)), exponent)),
     );
-  }
-}
-
-/** log(x^a y^b) = a log x + b log y for positive x and y: separable, and concave where the exponents are positive. */
-export class SplitLogarithms extends PositiveRebuild {
-  protected override copyTerm(term: Term, column: number): Affine {
-    const powers = isLogOfPowers(this.source, term) && this.positivePowers(term.operand);
-    return powers ? scaled(this.sumOfLogs(powers), 1, Math.log(term.scale)) : super.copyTerm(term, column);
   }
 }
 

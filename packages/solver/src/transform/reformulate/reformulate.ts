@@ -9,20 +9,12 @@ import { withPropagatedBounds } from '../presolve/bounds.ts';
 import { sizeOf } from '../presolve/presolve.ts';
 import { ChoiceCurves, mayHaveChoiceCurves } from './choice-curves.ts';
 import { ClearDenominators, hasCommonDenominators } from './clear-denominators.ts';
-import { CollectFactors, hasScatteredFactors } from './collect-factors.ts';
 import { Cones, mayHaveCones } from './cones.ts';
 import { Diagonals, hasQuadraticsAndIntegers } from './diagonals.ts';
 import { ExpandProducts, hasProductsOfSums } from './expand-products.ts';
 import { FuseCurves, hasCurves } from './fuse-curves.ts';
 import { GeometricMeans, maximisesProduct } from './geometric-means.ts';
-import {
-  hasLinkablePowers,
-  hasLogsOfProducts,
-  hasSignomials,
-  LinkPowers,
-  LinkSignomials,
-  SplitLogarithms,
-} from './logarithms.ts';
+import { hasLinkablePowers, hasSignomials, LinkPowers, LinkSignomials } from './logarithms.ts';
 import { hasLoneTerms, LoneTerms } from './lone-terms.ts';
 import { MultiplyEqualities } from './multiply-equalities.ts';
 import { hasNestedSums, NestedSums } from './nested-sums.ts';
@@ -52,11 +44,9 @@ interface Reformulation {
 export const REFORMULATIONS = [
   { name: 'choice-curves', applies: mayHaveChoiceCurves, Rewrite: ChoiceCurves },
   { name: 'lone-terms', applies: hasLoneTerms, Rewrite: LoneTerms },
-  { name: 'split-logarithms', applies: hasLogsOfProducts, Rewrite: SplitLogarithms },
   { name: 'nested-sums', applies: hasNestedSums, Rewrite: NestedSums },
   { name: 'root-bounds', applies: hasOpenProducts, Rewrite: RootBounds },
   { name: 'expand-products', applies: hasProductsOfSums, Rewrite: ExpandProducts },
-  { name: 'collect-factors', applies: hasScatteredFactors, Rewrite: CollectFactors },
   { name: 'switched-cones', applies: hasBinaryCones, Rewrite: SwitchedCones },
   { name: 'cones', convexifies: true, applies: mayHaveCones, Rewrite: Cones },
   { name: 'switched-factors', applies: hasBinaryFactors, Rewrite: SwitchedFactors },
