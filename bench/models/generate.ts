@@ -7,11 +7,12 @@ import { general } from './families/general.ts';
 import { lp } from './families/lp.ts';
 import { milp } from './families/milp.ts';
 import { nlp } from './families/nlp.ts';
+import { plans } from './families/plans.ts';
 import { qcp } from './families/qcp.ts';
 import { sos } from './families/sos.ts';
 import { type Family, Random } from './family.ts';
 
-const CLASSES: Record<string, Record<string, Family>> = { convex, general, lp, milp, nlp, qcp, sos };
+const CLASSES: Record<string, Record<string, Family>> = { convex, general, lp, milp, nlp, plans, qcp, sos };
 
 export const SIZES: readonly number[] = [1, 2, 3];
 
