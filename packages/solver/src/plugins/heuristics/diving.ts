@@ -4,7 +4,9 @@ import { integerKey } from '../../search/pseudo-costs.ts';
 import { Dive, fractionOf, type RoundingRule, toNearest } from '../kit/dive.ts';
 
 /** Half a dive is worth nothing. Where the tree is deep, one may take this many times the work of the LPs so far. */
-const LP_MULTIPLE: Readonly<Record<Moment, number>> = { start: 3, root: 0.7, node: 0 };
+const LP_MULTIPLE: Readonly<Record<Moment, number>> = { start: 3, root: 0.5, node: 0 };
+/** Past this, it takes no more than those LPs did. */
+const LONG_DIVE = 1e9;
 
 /** Dives from the node's LP, by each of several rules in turn. */
 export function diving(view: HeuristicView): Heuristic | undefined {
@@ -29,26 +31,27 @@ export function diving(view: HeuristicView): Heuristic | undefined {
     share: 0.06,
     run({ whole, solved, moment, tolerances }: Occasion, budget: number): Attempt {
       if (whole || !solved || (moment === 'start' && !view.terms.exact)) return 'skipped';
-      const toFinish = view.leafDistance * LP_MULTIPLE[moment] * view.relaxation.work;
-      if (moment === 'root' && toFinish > 0) dives = 0;
+      const { work: lpWork } = view.relaxation;
+      const toFinish = view.leafDistance * Math.min(LP_MULTIPLE[moment] * lpWork, Math.max(lpWork, LONG_DIVE));
       if (budget + toFinish === 0 && view.incumbent && view.terms.exact) return 'skipped';
+      // The first rule is the likeliest to reach an end.
+      if (toFinish > 0) dives = 0;
       const workLimit =
         view.work +
         Math.max(1.5 * budget, toFinish) +
         view.work / (view.nodes + (view.incumbent ? 10 : view.terms.exact ? 1 : 4)) +
         (moment === 'start' ? 4e6 : 1e6);
-      for (
-        let count = 0;
-        count < (moment === 'root' ? 3 : 1) &&
-        view.work < workLimit &&
-        (count === 0 || !view.incumbent || (count === 1 && toFinish > 0));
-        count++
-      )
-        new Dive(view, tolerances, moment === 'node' ? dives % 3 === 0 : count === 0).run(
-          0,
-          () => rules[dives++ % rules.length],
-          workLimit,
-        );
+      const dive = (isQuick: boolean): void =>
+        new Dive(view, tolerances, isQuick).run(0, () => rules[dives++ % rules.length], workLimit);
+      const start = view.work;
+      dive(moment !== 'node' || dives % 3 === 0);
+      // A slow dive ends better than a quick one, where there is work left for it.
+      if (view.work - start < toFinish / 3 && !view.limit.closes(view.bound)) {
+        dives = 0;
+        dive(false);
+      }
+      for (let count = 1; moment === 'root' && count < 3 && view.work < workLimit && !view.incumbent; count++)
+        dive(false);
       return 'moved-lp';
     },
   };

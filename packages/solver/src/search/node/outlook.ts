@@ -8,6 +8,8 @@ const OUT_OF_SIGHT = 7;
 const WIDE_GAP = 0.03;
 /** After this much effort without a better solution, the incumbent is likely the optimum. */
 const LONG_DROUGHT = 1e10;
+/** A linear search's heuristics find what they will find sooner: after this much, and half of what its last solution took. */
+const SHORT_DROUGHT = 2e8;
 /** The effort grows by this factor from one mark to the next. */
 const SPACING = 1.15;
 
@@ -21,6 +23,8 @@ export class Outlook {
   private leastBound: number = Infinity;
   private incumbentValue: number = Infinity;
   private improvedAt: number = 0;
+
+  constructor(private readonly isLinear: boolean = false) {}
 
   /** `bound` is the current node's. Where the leaves are far, a rising bound promises nothing. */
   note(effort: number, bound: number, atRoot: boolean, incumbentValue: number, leafDistance: number = 0): void {
@@ -38,7 +42,7 @@ export class Outlook {
     this.despair =
       Math.max(forecast, ramp(effort, FIRST_DOUBT / 2, 2 * FIRST_DOUBT) * leafDistance) *
       (gap < Infinity ? ramp(gap, 0, WIDE_GAP * Math.abs(incumbentValue)) : 1) *
-      Math.min(1, LONG_DROUGHT / (effort - this.improvedAt));
+      Math.min(1, (this.isLinear ? SHORT_DROUGHT + this.improvedAt / 2 : LONG_DROUGHT) / (effort - this.improvedAt));
   }
 }
 

@@ -1,6 +1,6 @@
 import { PARAMETER_RULES } from '@tightbound/schema';
 import { rangeOf } from '../../ir/box.ts';
-import { objectiveOf } from '../../ir/problem.ts';
+import { isPlainLinear, objectiveOf } from '../../ir/problem.ts';
 import { Interval } from '../../numerics/interval.ts';
 import { chargedShare, type Heuristic, type Moment, type Occasion } from '../contracts/heuristic.ts';
 import { instantiate } from '../contracts/plugins.ts';
@@ -63,7 +63,7 @@ export class PrimalSearch {
     this.point = new Float64Array(state.problem.cost.length);
     const { MIPFocus, Heuristics } = state.context.parameters;
     this.zeal = FOCUS[MIPFocus] * (Heuristics / (PARAMETER_RULES.Heuristics.default as number));
-    if (state.context.settings.nesting === 0) this.outlook = new Outlook();
+    if (state.context.settings.nesting === 0) this.outlook = new Outlook(isPlainLinear(state.problem));
     this.accounts = (this.zeal > 0 ? instantiate(state.plugins.heuristics, state) : []).map(({ name, plugin }) => ({
       name,
       heuristic: plugin,
