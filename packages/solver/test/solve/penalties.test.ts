@@ -58,6 +58,13 @@ describe.each([1e9, 1e13, 1e17])('a penalty of %d', (weight) => {
     }
   });
 
+  test('is not scaled down with the small costs in it, for the sake of a continuous slack', async () => {
+    const objective = { linear: { a: -0.1, b: -4, s: weight }, expression: `${weight}*(a-0.5) + ${weight}*(b-0.5)` };
+    const constraints = [{ type: 'linear', linear: { a: 1, b: 1 }, sense: '>=', rhs: 1 }];
+    for (const [first, second] of [variables, variables.toReversed()])
+      await expectNoFalseClaim({ variables: [first, second, { name: 's', ub: 1 }], objective, constraints }, -4);
+  });
+
   test('ranks a pool', async () => {
     const model = checkModel({ variables, objective: { linear: { a: -3, b: -2 }, quadratic: apart(weight) } });
     const { solutions } = await solve(model, { PoolSearchMode: 2, PoolSolutions: 2 });

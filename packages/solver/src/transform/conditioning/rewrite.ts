@@ -1,6 +1,7 @@
 import type { Constraint, Model, Point, Variable } from '@tightbound/schema';
 import { hasNonlinearPart } from '../../model/problem-class.ts';
 import { FAR, SMALLEST_PLAIN_SIZE } from '../../numerics/tolerances/conditioning.ts';
+import { CANCELLATION_ROUNDING, FELT_ROUNDING } from '../../numerics/tolerances/forms.ts';
 import { largestOf } from '../../numerics/vectors.ts';
 import { type Algebraic, type AlgebraicModel, type Bodies, isAlgebraic } from './algebraic-model.ts';
 import type { Expansion } from './expansion.ts';
@@ -112,8 +113,12 @@ export function rewrite(
 
   const hasAbsorbed = absorbInside(bodies.objective, sizes);
   // Huge terms in whole numbers may be a penalty, with the costs that matter in their last digits.
-  const lowers =
-    isCurved && ofPieces.length === 0 && algebraic.variablesIn(model.objective ?? {}).some((j) => !integer[j]);
+  const mayBePenalty =
+    algebraic.variablesIn(model.objective ?? {}).every((j) => integer[j]) ||
+    [...bodies.objective.linear].some(
+      ([j, [weight]]) => integer[j] && CANCELLATION_ROUNDING * Math.abs(weight) > FELT_ROUNDING,
+    );
+  const lowers = isCurved && ofPieces.length === 0 && !mayBePenalty;
   const factor = factorFor([...sizes.ofGoals(bodies.objective), ...ofPieces], lowers);
   const [constant] = bodies.objective.constant;
   const offset = dwarfing(constant, variation);
