@@ -1,8 +1,5 @@
-import { CANCELLATION_ROUNDING, EXACT_SPAN, FELT_ROUNDING } from '../numerics/tolerances/forms.ts';
+import { CANCELLATION_ROUNDING, EXACT_SPAN, FELT_ROUNDING, NEAR_RANGE } from '../numerics/tolerances/forms.ts';
 import type { Affine, Ranges } from './affine.ts';
-
-/** Terms count as they are within this distance of zero. A wide range says little of where the good points lie. */
-const NEAR = 16;
 
 /**
  * How far rounding may move the values of a form whose huge terms cancel, as a penalty's do; 0 if that would not be felt. Adding
@@ -12,8 +9,8 @@ export function cancellationError({ index, value, constant }: Affine, { lower, u
   let [rising, falling] = [Math.max(constant, 0), Math.max(-constant, 0)];
   let [total, largest] = [Math.abs(constant), Math.abs(constant)];
   for (let k = 0; k < index.length; k++) {
-    const first = value[k] * Math.max(-NEAR, Math.min(lower[index[k]], NEAR));
-    const last = value[k] * Math.max(-NEAR, Math.min(upper[index[k]], NEAR));
+    const first = value[k] * Math.max(-NEAR_RANGE, Math.min(lower[index[k]], NEAR_RANGE));
+    const last = value[k] * Math.max(-NEAR_RANGE, Math.min(upper[index[k]], NEAR_RANGE));
     const size = Math.max(Math.abs(first), Math.abs(last));
     rising += Math.max(first, last, 0);
     falling += Math.max(-first, -last, 0);

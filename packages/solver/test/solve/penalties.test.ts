@@ -90,3 +90,16 @@ describe.each([1e9, 1e13, 1e17])('a penalty of %d', (weight) => {
     await expectNoFalseClaim({ variables, objective: { linear: { a: 1 } }, constraints: [row] }, 1);
   });
 });
+
+// With a = 0, b = 1 needs c = 1, and costs -1.8. With a = 1, b = 0 the cost is at least 1, and b = 1 pays the penalty.
+test('a small cost is charged where it is the last digits of a reduced cost', async () => {
+  const objective = { linear: { a: 1, b: -4.3, c: 2.5, s: 3e14 }, expression: '9e14*(a-0.5) + 9e14*(b-0.5)' };
+  const constraints = [
+    { type: 'linear', linear: { a: -2, b: 2, c: -2 }, sense: '<=', rhs: 1 },
+    { type: 'linear', linear: { a: 1, b: 1 }, sense: '>=', rhs: 1 },
+  ];
+  await expectNoFalseClaim(
+    { variables: [...binaries('a', 'b', 'c'), { name: 's', ub: 1 }], objective, constraints },
+    -1.8,
+  );
+});

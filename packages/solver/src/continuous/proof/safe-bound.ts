@@ -1,4 +1,5 @@
 import { withDoubles } from '../../linalg/arrays.ts';
+import { NEAR_RANGE } from '../../numerics/tolerances/forms.ts';
 import { MULTIPLIER_NOISE, REDUCED_COST_ROUNDING } from '../../numerics/tolerances/safe-bound.ts';
 
 /** Minimise cost'x with A x = s. `lower` and `upper` bound the columns x, and after them the rows s. */
@@ -32,6 +33,8 @@ export class SafeBound {
   protected readonly charge: Float64Array;
   protected sum: number = 0;
   protected magnitude: number = 0;
+  /** A reduced cost above this may be a small cost beside a huge one, though it is no more than the rounding of its terms. */
+  protected feltSlope: number = Infinity;
 
   constructor(protected readonly lp: LpArrays) {
     this.reducedCost = new Float64Array(lp.columnCount);
@@ -118,7 +121,8 @@ export class SafeBound {
       let at = slope > 0 ? lower[j] : upper[j];
       if (Math.abs(slope) <= REDUCED_COST_ROUNDING * size) {
         // A proof of infeasibility has no point to speak of, and the given one may lie anywhere.
-        at = Math.max(lower[j], Math.min(upper[j], withCosts ? x[j] : 0));
+        at = this.placeOfZero(j, withCosts ? slope : 0, withCosts ? x[j] : 0);
+        if (withCosts && Math.abs(slope) > this.feltSlope) magnitudeAtPoint += size * Math.abs(at - x[j]);
         reducedCost[j] = 0;
       }
       charge[j] = slope * at;
@@ -128,6 +132,12 @@ export class SafeBound {
     }
     this.noise = 32 * Number.EPSILON * magnitudeAtPoint;
     this.conclude(sum, magnitude, withCosts);
+  }
+
+  /** Where a reduced cost that counts as zero is charged: at the column's value, or if it is felt, as far from there as is near. */
+  protected placeOfZero(column: number, slope: number, value: number): number {
+    const step = slope > this.feltSlope ? -NEAR_RANGE : slope < -this.feltSlope ? NEAR_RANGE : 0;
+    return Math.max(this.lp.lower[column], Math.min(this.lp.upper[column], value + step));
   }
 
   protected conclude(sum: number, magnitude: number, withCosts: boolean): void {

@@ -34,6 +34,8 @@ export const PINNED_WIDTH: number = 1e-9;
 export const RATIO_STEP: number = 1e-13;
 /** What rounding takes from a small coefficient beside a huge one is allowed for from this size on. Less is within the tolerances. */
 export const FELT_ROUNDING: number = 1e-6;
+/** Such rounding is counted over this much of a range. A wide one says little of where the good points lie. */
+export const NEAR_RANGE: number = 16;
 /** A part of a sum is swamped if rounding takes this share of it. */
 export const SWAMPED_SHARE: number = 2 ** -30;
 /** The error of a sum of terms that cancel, as a share of what cancels. */

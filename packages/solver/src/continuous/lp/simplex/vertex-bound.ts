@@ -1,4 +1,5 @@
 import { BASIC } from '../../../linalg/basis.ts';
+import { FELT_ROUNDING } from '../../../numerics/tolerances/forms.ts';
 import { REDUCED_COST_ROUNDING, REFINABLE } from '../../../numerics/tolerances/safe-bound.ts';
 import { SafeBound } from '../../proof/safe-bound.ts';
 import { REFINEMENT_MAGNIFIER, type Vertex } from './vertex.ts';
@@ -56,7 +57,7 @@ export class VertexBound extends SafeBound {
         size += Math.abs(term);
       }
       const isZero = Math.abs(slope) <= REDUCED_COST_ROUNDING * size;
-      const at = isZero ? Math.max(lower[j], Math.min(upper[j], x[j])) : slope > 0 ? lower[j] : upper[j];
+      const at = isZero ? this.placeOfZero(j, slope, x[j]) : slope > 0 ? lower[j] : upper[j];
       reducedCost[j] = isZero ? 0 : slope;
       terms[j] = size;
       rise += slope * at - charge[j];
@@ -96,6 +97,7 @@ export class VertexBound extends SafeBound {
     const { vertex } = this;
     vertex.changes.isWhole = true;
     this.updates = 0;
+    this.feltSlope = FELT_ROUNDING / vertex.program.costUnit;
     this.derive(withCosts, vertex.x);
     for (let round = 0; this.value === -Infinity && round < MOST_REFINEMENTS && this.refine(withCosts); round++) {
       this.derive(withCosts, vertex.x);
