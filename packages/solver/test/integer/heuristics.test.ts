@@ -3,6 +3,7 @@ import { solveWith } from '../../src/driver/solve.ts';
 import { PLUGINS } from '../../src/driver/techniques.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Neighbourhoods } from '../../src/plugins/heuristics/lns/neighbourhoods.ts';
+import { Pace } from '../../src/plugins/kit/dive-pace.ts';
 
 const range = (count: number) => Array.from({ length: count }, (_, k) => k);
 const row = (names: string[], sense: string, rhs: number) => ({
@@ -52,7 +53,64 @@ function colouring(nodes: number, edges: number) {
   };
 }
 
+/** Items with a demand of 10 a week, which cost 100 to set up and 1 a week to keep. Two set-ups are best, for 400 an item. */
+function lotSizing(items: number) {
+  const cells = range(items).flatMap((item) => range(10).map((week) => ({ at: `${item}_${week}`, item, week })));
+  const each = (entries: (cell: (typeof cells)[number]) => [string, number][]) =>
+    Object.fromEntries(cells.flatMap(entries));
+  const model = {
+    variables: cells.flatMap(({ at }) => [
+      { name: `on${at}`, type: 'binary' },
+      { name: `make${at}` },
+      { name: `keep${at}` },
+    ]),
+    objective: {
+      linear: each(({ at }) => [
+        [`on${at}`, 100],
+        [`keep${at}`, 1],
+      ]),
+    },
+    constraints: cells.flatMap(({ at, item, week }) => [
+      { type: 'linear', linear: { [`make${at}`]: 1, [`on${at}`]: -100 }, sense: '<=', rhs: 0 },
+      {
+        type: 'linear',
+        linear: { [`make${at}`]: 1, [`keep${at}`]: -1, ...(week > 0 && { [`keep${item}_${week - 1}`]: 1 }) },
+        sense: '=',
+        rhs: 10,
+      },
+    ]),
+  };
+  return {
+    model,
+    lotForLot: each(({ at }) => [
+      [`on${at}`, 1],
+      [`make${at}`, 10],
+      [`keep${at}`, 0],
+    ]),
+  };
+}
+
 afterEach(() => vi.restoreAllMocks());
+
+describe('a dive', () => {
+  test('reaches its end through thousands of fractional integers', async () => {
+    const { objective } = await solveWith(lotSizing(200).model, ROOT_ALONE, {}, only('diving'));
+    // No worse than a set-up in every week.
+    expect(objective).toBeLessThanOrEqual(200 * 1000);
+    expect(objective).toBeGreaterThanOrEqual(200 * 400);
+  });
+
+  test('takes back a batch that makes the bound jump, and goes on with smaller ones', () => {
+    const pace = new Pace(true);
+    for (let bound = 100; bound < 104; bound++)
+      expect(pace.accepts(pace.batchOf(1000, 500), bound, bound + 1)).toBe(true);
+    expect(pace.accepts(pace.batchOf(1000, 500), 104, 200)).toBe(false);
+    pace.slowDown();
+    expect(pace.batchOf(1000, 500)).toBeLessThan(25);
+    // With hardly any work left, a poor end is better than none.
+    expect(pace.accepts(pace.batchOf(1000, 2), 104, 1e4)).toBe(true);
+  });
+});
 
 test.each(['weighted-walk', 'fix-and-propagate', 'pump', 'first-fail'])(
   '%s alone colours a graph at the root',
@@ -66,13 +124,25 @@ test.each(['weighted-walk', 'fix-and-propagate', 'pump', 'first-fail'])(
 
 describe('the neighbourhood', () => {
   const kinds = ['core', 'rins', 'local', 'release', 'priced', 'localBranching', 'proximity', 'crossover'];
+  const allKinds = [...kinds, 'region'];
+
+  test('region improves a large plan with most of its continuous columns fixed', async () => {
+    const { model, lotForLot: start } = lotSizing(80);
+    for (const other of kinds) vi.spyOn(Neighbourhoods.prototype, other).mockReturnValue(undefined);
+    const region = vi.spyOn(Neighbourhoods.prototype, 'region');
+    const parameters = { ...ROOT_ALONE, Heuristics: 1, SolutionLimit: 2 };
+    expect((await solveWith(model, parameters, { start }, only('lns'))).objective).toBeLessThan(80 * 1000);
+    const [lower, upper] = [0, 1000].map((bound) => model.variables.map(() => bound));
+    region.mock.results[0].value.restrict(lower, upper);
+    expect(lower.filter((bound, k) => bound < upper[k]).length).toBeLessThan(lower.length / 4);
+  });
 
   test.each(kinds)('%s improves on a poor solution', async (kind) => {
     // A smaller root would not earn the least budget of a part.
     const model = covering(100, 900);
     const start = Object.fromEntries(model.variables.map(({ name }) => [name, 1]));
     const { [kind]: choose, priced } = Neighbourhoods.prototype;
-    for (const other of kinds) vi.spyOn(Neighbourhoods.prototype, other).mockReturnValue(undefined);
+    for (const other of allKinds) vi.spyOn(Neighbourhoods.prototype, other).mockReturnValue(undefined);
     // Crossover needs a second solution to differ from.
     const other = Float64Array.from(model.variables, (_, k) => k % 2);
     vi.spyOn(Neighbourhoods.prototype, kind).mockImplementation(function (around) {

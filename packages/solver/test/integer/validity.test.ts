@@ -85,6 +85,23 @@ describe('long rows', () => {
     }
     expect(deductions).toBeGreaterThan(100);
   });
+
+  it('are not scanned at every step once their widest part is fixed', () => {
+    const names = Array.from({ length: 800 }, (_, k) => `x${k}`);
+    const linear = Object.fromEntries(names.map((name, k) => [name, k === 0 ? 700 : 1]));
+    const { domain, propagation, integers } = stateOf({
+      variables: names.map((name) => ({ name, type: 'binary' })),
+      objective: { linear },
+      constraints: [{ type: 'linear', linear, sense: '<=', rhs: 700 }],
+    });
+    const before = propagation.work;
+    for (const column of integers.slice(1, 701)) {
+      const mark = domain.trailSize;
+      expect(domain.impose(column, 1, 1) && propagation.propagate(mark)).toBe(true);
+    }
+    expect(integers.filter((column) => domain.upper[column] === 0)).toHaveLength(100);
+    expect(propagation.work - before).toBeLessThan(20 * names.length);
+  });
 });
 
 describe('nogoods', () => {
