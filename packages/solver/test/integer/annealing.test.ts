@@ -94,3 +94,23 @@ test('sizes that are picked from lists follow their binaries, so that annealing 
   // Twice a size is at most 6, so the largest size is 2.
   expect([...points[0]]).toEqual(items.flatMap(() => [2, 4, 0, 1, 0]));
 });
+
+test('a quadratic row is kept while the most is picked', () => {
+  // Each pair of picks from the same group of four uses one unit, so six units allow two from each of the six groups.
+  const names = Array.from({ length: 24 }, (_, k) => `pick${k}`);
+  const quadratic = names.flatMap((name, i) => names.slice(i - (i % 4), i).map((other) => [name, other, 1]));
+  const model = checkModel({
+    variables: names.map((name) => ({ name, type: 'binary' })),
+    objective: { sense: 'maximize', linear: Object.fromEntries(names.map((name) => [name, 1])) },
+    constraints: [{ type: 'quadratic', quadratic, sense: '<=', rhs: 6 }],
+  });
+  const parameters = resolveParameters({});
+  const plain = lowerModel(model, parameters);
+  const points: Float64Array[] = [];
+  const view = { context: new Context({ parameters }), plain, root: new Box(plain.lower, plain.upper) };
+  const tryPoint = (point: Float64Array): boolean => points.push(point) < 0;
+  const heuristic = annealing({ ...view, random: new Random(1), otherWork: 0, tryPoint });
+  heuristic.run({ point: new Float64Array(plain.cost.length), moment: 'root' }, 3e6);
+  const picked = [0, 4, 8, 12, 16, 20].map((first) => points[0].slice(first, first + 4).reduce((a, b) => a + b));
+  expect(picked).toEqual([2, 2, 2, 2, 2, 2]);
+});

@@ -52,6 +52,7 @@ export class TangentLp {
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly slopes: Float64Array;
+  private readonly inside: Float64Array;
   private readonly freeCount: number;
   private readonly entries: number;
 
@@ -69,6 +70,7 @@ export class TangentLp {
     this.freeCount = freeCount(problem);
     this.width = x.map((value, j) => Math.min(box.upper[j] - box.lower[j], WIDEST * (1 + Math.abs(value))));
     this.slopes = new Float64Array(terms.reduce((most, term) => Math.max(most, term?.operands.length ?? 0), 0));
+    this.inside = new Float64Array(count);
     this.prices = new Float64Array(elastic.length);
     this.sizes = Float64Array.from(elastic, ({ index, value }) => {
       const sizeAt = (j: number, k: number): number =>
@@ -151,14 +153,13 @@ export class TangentLp {
   }
 
   private tangentAt(column: number, x: Float64Array, side: number): LinearRow {
-    const { slopes, box, width } = this;
+    const { slopes, inside, box, width } = this;
     const term = this.problem.terms[column] as Term;
     const { operands } = term;
     const height = termValue(term, x);
     termGradient(term, x, slopes);
     if (term.kind !== 'sum' && operands.some((_, k) => !(Math.abs(slopes[k]) < STEEPEST))) {
-      const inside = x.slice();
-      for (const j of operands) inside[j] += (x[j] + NUDGE * width[j] < box.upper[j] ? NUDGE : -NUDGE) * width[j];
+      for (const j of operands) inside[j] = x[j] + (x[j] + NUDGE * width[j] < box.upper[j] ? NUDGE : -NUDGE) * width[j];
       termGradient(term, inside, slopes);
     }
     const [index, value] = [[column], [1]];
