@@ -8,7 +8,7 @@ import { type Affine, columnOf, constantErrorOf, constantOf, divided, scaled, su
 import { Box, rangeOf } from './box.ts';
 import { type PostsolveRecord, type PostsolveStack, pushed } from './postsolve/stack.ts';
 import type { Implication, Problem, Row, Sos } from './problem.ts';
-import { marginFor, rangeOnColumn, sideError, sizeOfSides } from './side-errors.ts';
+import { marginFor, rangeOnColumn, sideError, sizeOfSides, withRoundedSides } from './side-errors.ts';
 import type { Term } from './term.ts';
 import { TermIndex } from './term-index.ts';
 import { isIntegralTerm, termImage } from './terms/index.ts';
@@ -205,7 +205,8 @@ export class Builder {
    * lower <= form <= upper. On one free column it becomes a bound. It takes the origin of `like`, and is shared with that row if it
    * comes out equal.
    */
-  addRow(form: Affine, lower: number, upper: number, like?: Partial<Row>): void {
+  addRow(stated: Affine, lower: number, upper: number, like?: Partial<Row>): void {
+    const form = withRoundedSides(stated, lower, upper, this.widestMargin, like);
     const { index, value, constant } = form;
     const origin = like?.origin;
 

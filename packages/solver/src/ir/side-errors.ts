@@ -1,6 +1,8 @@
+import type { LinearRow } from '../linalg/row.ts';
 import { doubtOf, entryError, errorOfQuotient } from '../numerics/carried-error.ts';
 import { sumError } from '../numerics/compensated.ts';
-import { BOUND_DOUBT } from '../numerics/tolerances/forms.ts';
+import { BOUND_DOUBT, DATA_ROUNDING } from '../numerics/tolerances/forms.ts';
+import { largestOf } from '../numerics/vectors.ts';
 import { type Affine, constantErrorOf } from './affine.ts';
 
 /** The larger of a row's sides, of those that it has. */
@@ -22,6 +24,31 @@ export function sideError(form: Affine, side: number): number {
   if (!Number.isFinite(side)) return 0;
   if (constant === 0) return form.error?.absolute ?? 0;
   return constantErrorOf(form) + doubtOf(side) + (Math.abs(sumError(side, -constant, side - constant)) || 0);
+}
+
+/**
+ * The form of a row, marked as no longer as submitted if its sides may lose more than `widest` to arithmetic: 8e15 - 1.7 rounds to a
+ * whole number, and once the large parts cancel, the 0.3 decides what is feasible. The constant's error counts too, unless it is the
+ * doubt of data that were put into a row `like` this one, whose entries were as submitted. A copy keeps the mark while its
+ * numbers are large enough for their last places to matter.
+ */
+export function withRoundedSides(
+  form: Affine,
+  lower: number,
+  upper: number,
+  widest: number,
+  like?: Partial<LinearRow>,
+): Affine {
+  const { constant, error } = form;
+  if (error?.relative) return form;
+  const isDoubt = like?.index !== undefined && !like.error?.relative;
+  const atLower = Math.abs(sumError(lower, -constant, lower - constant)) || 0;
+  const atUpper = Math.abs(sumError(upper, -constant, upper - constant)) || 0;
+  const inherited = like?.error?.relative
+    ? DATA_ROUNDING * Math.max(sizeOfSides(lower, upper), largestOf(form.value))
+    : 0;
+  const lost = Math.max(atLower, atUpper) + inherited + (isDoubt ? 0 : constantErrorOf(form));
+  return lost > widest ? { ...form, error: { relative: Number.EPSILON, absolute: error?.absolute ?? 0 } } : form;
 }
 
 /**
