@@ -134,3 +134,56 @@ test.each(['integer', 'continuous'])(
     expect([status, values?.x, values?.y]).toEqual(['OPTIMAL', 1 - n, n]);
   },
 );
+
+/** They meet at x = 1 - n, y = n. */
+const nearlyParallel = (n, range = { lb: null }) => ({
+  variables: ['x', 'y'].map((name) => ({ name, ...range })),
+  objective: {},
+  constraints: [row({ x: n + 1, y: n }, '=', 1), row({ x: n, y: n - 1 }, '=', 0)],
+});
+
+test.each([2e7, 67_108_859, 1e9, 1e12])('an LP of whole numbers near %d that all but cancel is feasible', async (n) => {
+  for (const range of [{ lb: null }, { lb: -2 * n, ub: 2 * n }])
+    for (const parameters of [{}, { Presolve: 0 }, { Method: 1 }, { Method: 2 }])
+      expect((await solve(checkModel(nearlyParallel(n, range)), parameters)).status).toBe('OPTIMAL');
+  expect(['OPTIMAL', 'NUMERIC']).toContain((await solve(padded(nearlyParallel(n), 300))).status);
+});
+
+// Seven times the first row and three times the second make the third, but for its side. No double holds those ratios.
+test.each([0, 300])('whole numbers that cancel exactly are infeasible, beside %i rows', async (count) => {
+  const model = {
+    variables: ['x', 'y', 'z'].map((name) => ({ name, lb: null })),
+    objective: {},
+    constraints: [
+      row({ x: 11, y: 5, z: -13 }, '=', 1),
+      row({ x: 2, y: -17, z: 19 }, '=', 1),
+      row({ x: 83, y: -16, z: -34 }, '=', 11),
+    ],
+  };
+  expect((await solve(padded(model, count))).status).toBe('INFEASIBLE');
+});
+
+// With x = 0, y = 1 and z = 2.5 the huge parts cancel, and the rest is 0.05 inside the last row.
+test.each([
+  ['8e15 * (x + y - 1) + 3 * x - y - 0.3 * z', -1.7],
+  ['8e15 * (x + y - 1) + 3 * x - y - 0.3 * z + 1.7', 0],
+  ['1e16 * (x + y - 1) + 1.4 * x - 2.3 * y - 0.8 * z + 4.25', 0],
+  ['5.6e14 * (x + y - 1) + 2.7 * x - 2.1 * y - 0.4 * z + 7e13 * s', -3.05],
+])('what rounding takes from the side of %s does not make it infeasible', async (expression, rhs) => {
+  const model = checkModel({
+    variables: [
+      { name: 'x', type: 'binary' },
+      { name: 'y', type: 'binary' },
+      { name: 'z', ub: 3 },
+      { name: 's', ub: 1 },
+    ],
+    objective: { linear: { x: 1 } },
+    constraints: [
+      row({ x: 1, y: 1 }, '>=', 1),
+      row({ z: 1, x: -1 }, '<=', 2.5),
+      { type: 'nonlinear', expression, sense: '<=', rhs },
+    ],
+  });
+  for (const parameters of [{}, { Presolve: 0 }])
+    expect(['OPTIMAL', 'SUBOPTIMAL', 'NUMERIC']).toContain((await solve(model, parameters)).status);
+});

@@ -1,5 +1,6 @@
 import { CompensatedSum, sumError } from '../../numerics/compensated.ts';
 import type { LinearProgram } from '../linear-program.ts';
+import { exactlyCancelling } from './exact-cancellation.ts';
 import { type LpArrays, SafeBound } from './safe-bound.ts';
 
 export interface DualBound {
@@ -112,17 +113,26 @@ export function boundOnGain(
 
 /**
  * Checks a Farkas ray, of either sign: with no costs, a positive dual bound is a contradiction. Returns the certificate, or
- * undefined if the ray proves nothing once each row gives way by `tolerance`.
+ * undefined if the ray proves nothing once each row gives way by `tolerance`. `onNearMiss` hears of a ray that fails only because
+ * whole numbers all but cancel.
  */
 export function farkasProof(
   program: LinearProgram,
   ray: ArrayLike<number>,
   tolerance: number = 0,
+  onNearMiss?: () => void,
 ): DualBound | undefined {
   const lp = centredAt(program, new Float64Array(program.lower.length));
+  const marginOf = ({ bound, multipliers }: DualBound): number =>
+    bound - tolerance * multipliers.reduce((sum, y) => sum + Math.abs(y), 0);
   for (const sign of [1, -1]) {
     const proof = certify(new AccurateBound(lp), ray, sign, false);
-    if (proof.bound > tolerance * proof.multipliers.reduce((sum, y) => sum + Math.abs(y), 0)) return proof;
+    const margin = marginOf(proof);
+    if (!(margin > 0)) continue;
+    const exact = exactlyCancelling(program, proof.multipliers, proof.reducedCosts, margin);
+    if (exact === proof.multipliers || (exact && marginOf(certify(new AccurateBound(lp), exact, 1, false)) > 0))
+      return proof;
+    onNearMiss?.();
   }
   return undefined;
 }

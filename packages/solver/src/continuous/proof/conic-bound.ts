@@ -89,7 +89,12 @@ export function interiorBound(program: ConicProgram, x: Float64Array, y: Float64
 }
 
 /** True if the ray shows that no point meets the rows and cones, even if each row gives way by `tolerance`. */
-export function provesInfeasible(program: ConicProgram, ray: ArrayLike<number>, tolerance: number): boolean {
-  const proof = farkasProof(program, ray, tolerance);
+export function provesInfeasible(
+  program: ConicProgram,
+  ray: ArrayLike<number>,
+  tolerance: number,
+  onNearMiss?: () => void,
+): boolean {
+  const proof = farkasProof(program, ray, tolerance, onNearMiss);
   return proof !== undefined && liesInDualCones(program, proof.multipliers);
 }

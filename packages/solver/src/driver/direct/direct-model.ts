@@ -18,6 +18,8 @@ export class DirectModel {
   multipliers: Multipliers | undefined;
   /** They have passed their check at the incumbent. */
   areMultipliersChecked: boolean = false;
+  /** Rows of whole numbers passed for a contradiction in floating point, and are none. */
+  hasNearMiss: boolean = false;
 
   /** Only in a `Race`. */
   pacer: Pacer | undefined = undefined;
@@ -105,7 +107,10 @@ export class DirectModel {
   /** True if the ray proves the model infeasible. */
   takeFarkasRay(ray: ArrayLike<number> | undefined): boolean {
     const { run, program } = this;
-    if (!ray || !provesInfeasible(program, ray, run.parameters.FeasibilityTol / 10)) return false;
+    const onNearMiss = (): void => {
+      this.hasNearMiss = true;
+    };
+    if (!ray || !provesInfeasible(program, ray, run.parameters.FeasibilityTol / 10, onNearMiss)) return false;
     run.raiseBound(Infinity);
     return true;
   }

@@ -44,6 +44,7 @@ export function contradictionOf(
   model: IndexedModel,
   tolerance: number,
   shouldStop: () => boolean,
+  onNearMiss: () => void,
 ): Float64Array | undefined {
   const { rows, semi } = model;
   const lower = model.lower.map((bound, j) => (semi[j] ? Math.min(bound, 0) : bound));
@@ -52,5 +53,5 @@ export function contradictionOf(
   const lp = simplexOn(packedLp(program));
   lp.interrupted = shouldStop;
   if (lp.solve(Infinity, Infinity, DEFAULT_LP_TOLERANCES) !== 'infeasible') return undefined;
-  return farkasProof(program, lp.rowDual.subarray(0, rows.count), tolerance)?.multipliers;
+  return farkasProof(program, lp.rowDual.subarray(0, rows.count), tolerance, onNearMiss)?.multipliers;
 }

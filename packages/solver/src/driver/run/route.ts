@@ -66,11 +66,13 @@ export function route(model: Model, run: SolveRun, direct: boolean, options?: En
     const attempt = new DirectModel(run);
     run.limit ??= run.outerLimit();
     if (run.limit || solveDirectly(attempt, options?.workAlone)) return endOf(attempt);
+    run.doubtsInfeasibility ||= attempt.hasNearMiss;
     run.log('The continuous solvers gave no answer that passes the checks, so the search takes over.');
   }
   const cones = direct || run.lazy || options?.disabled?.includes('barrier') ? undefined : asConeProgram(run);
   if (!cones) return search(model, run, options);
   if (solveCones(cones)) return { ...endOf(cones), isCone: true };
+  run.doubtsInfeasibility ||= cones.hasNearMiss;
   run.log('The barrier method gave no answer that passes the checks, so the search takes over.');
   return { ...search(model, run, options), convex: true, isCone: true };
 }

@@ -54,6 +54,8 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
   unbounded: boolean = false;
   /** Without a bound, incumbents are tested for running off. That is dear, and needless under a method that has rays of its own. */
   seeksRays: boolean = true;
+  /** Floating point is known to take these rows for a contradiction, so no claim that they have no point is believed. */
+  doubtsInfeasibility: boolean = false;
   /** One of the caller's hooks threw, which is no fault of the search. */
   hookFailed: boolean = false;
   /** Only if the caller judges each would-be solution. */
@@ -183,7 +185,10 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
     const { model, tolerances } = this.checker;
     const { FeasibilityTol } = tolerances;
     const shouldStop = (): boolean => this.outerLimit() !== undefined;
-    this.contradiction ??= contradictionOf(model, FeasibilityTol, shouldStop) ?? new Float64Array(0);
+    const onNearMiss = (): void => {
+      this.doubtsInfeasibility = true;
+    };
+    this.contradiction ??= contradictionOf(model, FeasibilityTol, shouldStop, onNearMiss) ?? new Float64Array(0);
     const isInfeasible = isDueToDecimals(model, this.contradiction, point, FeasibilityTol);
     if (isInfeasible) this.raiseBound(Infinity);
     return isInfeasible;
@@ -235,6 +240,7 @@ export class SolveRun implements Sink, Stopping, Counters, Logger {
 
   raiseBound(bound: number): void {
     if (!(bound > this.proven)) return;
+    if (this.doubtsInfeasibility && this.bestSeen === Infinity && bound >= this.cutoff) return;
     this.proven = bound;
     if (bound >= this.boundStop && bound < Infinity) this.limit ??= 'USER_OBJ_LIMIT';
   }

@@ -14,3 +14,5 @@ export const HIDDEN_SLOPE: number = 1e-7;
 export const HIDDEN_SLOPE_SHARE: number = 1e-13;
 /** In the search for a Farkas ray by propagation, a bound must move by this share to count. */
 export const LEAST_TIGHTENING: number = 1e-6;
+/** An entry that elimination leaves at this share of its parts has too few true digits for a pivot. */
+export const LOST_ENTRY: number = 1e-12;
