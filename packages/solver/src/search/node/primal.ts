@@ -56,6 +56,8 @@ export class PrimalSearch {
   private readonly outlook: Outlook | undefined;
   /** The search's effort when the heuristics last ended. */
   private grantedUpTo: number = 0;
+  /** Without the heuristics'. Counting theirs, a grant would make the bound look slower, and so earn the next. */
+  private ownEffort: number = 0;
 
   constructor(state: SearchState, cutLoop: CutLoop) {
     this.state = state;
@@ -191,7 +193,14 @@ export class PrimalSearch {
   /** Shares out what the effort since the last call has earned, by the heuristics' claims and their success. */
   private grant(outlook: Outlook): void {
     const { effort, bound, depth, advice, context, leafDistance } = this.state;
-    outlook.note(effort + (advice.earlierWork ?? 0), bound, depth === 0, context.sink.incumbentValue, leafDistance);
+    this.ownEffort += effort - this.grantedUpTo;
+    outlook.note(
+      this.ownEffort + (advice.earlierWork ?? 0),
+      bound,
+      depth === 0,
+      context.sink.incumbentValue,
+      leafDistance,
+    );
     if (outlook.despair === 0) return;
     const claimOf = ({ heuristic, successes }: Account): number => (heuristic.claim ?? 0) * Math.sqrt(1 + successes);
     const claims = this.accounts.reduce((total, account) => total + claimOf(account), 0);
