@@ -4,6 +4,7 @@ import { PLUGINS } from '../../src/driver/techniques.ts';
 import { Random } from '../../src/numerics/random.ts';
 import { Neighbourhoods } from '../../src/plugins/heuristics/lns/neighbourhoods.ts';
 import { Pace } from '../../src/plugins/kit/dive-pace.ts';
+import { Outlook } from '../../src/search/node/outlook.ts';
 
 const range = (count: number) => Array.from({ length: count }, (_, k) => k);
 const row = (names: string[], sense: string, rhs: number) => ({
@@ -91,6 +92,15 @@ function lotSizing(items: number) {
 }
 
 afterEach(() => vi.restoreAllMocks());
+
+test('a linear search whose bound stands still gives up on a proof only if its leaves are far', () => {
+  const despairAt = (leafDistance: number) => {
+    const outlook = new Outlook(true);
+    for (let step = 0; step < 20; step++) outlook.note(1e8 * 1.2 ** step, 0, false, 100 - step, leafDistance);
+    return outlook.despair;
+  };
+  expect([despairAt(0), despairAt(1)]).toEqual([0, 1]);
+});
 
 describe('a dive', () => {
   test('reaches its end through thousands of fractional integers', async () => {

@@ -13,7 +13,7 @@ const SHORT_DROUGHT = 2e8;
 /** The effort grows by this factor from one mark to the next. */
 const SPACING = 1.15;
 
-/** Forecasts from the course of the bound whether a search will end with a proof, or with its incumbent alone. */
+/** Forecasts from the course of the bound, or the depth of a linear tree, whether a search will end with a proof, or with its incumbent alone. */
 export class Outlook {
   /** From 0 to 1: how sure it is that a better solution is all that more work can give. */
   despair: number = 0;
@@ -26,7 +26,7 @@ export class Outlook {
 
   constructor(private readonly isLinear: boolean = false) {}
 
-  /** `bound` is the current node's. Where the leaves are far, a rising bound promises nothing. */
+  /** `bound` is the current node's. */
   note(effort: number, bound: number, atRoot: boolean, incumbentValue: number, leafDistance: number = 0): void {
     const { marks } = this;
     this.leastBound = atRoot ? bound : Math.min(this.leastBound, bound);
@@ -38,9 +38,12 @@ export class Outlook {
     const earlier = marks.findLast((mark) => mark.effort <= effort / 2) ?? marks[0];
     const gap = incumbentValue - now.bound;
     const doublings = gap < Infinity ? gap / Math.max(now.bound - earlier.bound, 0) : Infinity;
-    const forecast = ramp(effort, FIRST_DOUBT, FULL_DOUBT) * ramp(doublings, IN_SIGHT, OUT_OF_SIGHT);
+    // A linear bound often stands still until shortly before the proof, and a shallow tree finds solutions by itself.
+    const doubt = this.isLinear
+      ? ramp(effort, FIRST_DOUBT / 2, 2 * FIRST_DOUBT) * leafDistance
+      : ramp(effort, FIRST_DOUBT, FULL_DOUBT) * ramp(doublings, IN_SIGHT, OUT_OF_SIGHT);
     this.despair =
-      Math.max(forecast, ramp(effort, FIRST_DOUBT / 2, 2 * FIRST_DOUBT) * leafDistance) *
+      doubt *
       (gap < Infinity ? ramp(gap, 0, WIDE_GAP * Math.abs(incumbentValue)) : 1) *
       Math.min(1, (this.isLinear ? SHORT_DROUGHT + this.improvedAt / 2 : LONG_DROUGHT) / (effort - this.improvedAt));
   }

@@ -230,8 +230,11 @@ export class PrimalSearch {
       if (context.sink.incumbentValue < Infinity && budget + SMALL_DEBT < SAVED_SHARE * account.vainWork) continue;
       if (state.limit.closes(state.bound) || context.shouldStop() || state.work > context.settings.workLimit) break;
       const [work, improvements, before] = [state.work, state.improvements, context.sink.incumbentValue];
+      const { effort } = state;
       const attempt = account.heuristic.run(occasion, Math.max(budget, 0));
       account.work += (state.work - work) * chargedShare(state, before);
+      // A grant is earned by effort, so the nodes of a heuristic's own searches count against it.
+      account.granted = Math.max(0, account.granted - (state.effort - effort - (state.work - work)));
       if (attempt === 'skipped') continue;
       context.settings.acted?.add(account.name);
       account.calls++;
