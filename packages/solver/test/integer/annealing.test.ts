@@ -65,6 +65,18 @@ test('so is a planted assignment, whose moves are chains of four flips', async (
   );
 });
 
+/** What the heuristic offers in one call at the root. */
+function annealedPoints(model): Float64Array[] {
+  const parameters = resolveParameters({});
+  const plain = lowerModel(model, parameters);
+  const points: Float64Array[] = [];
+  const view = { context: new Context({ parameters }), plain, root: new Box(plain.lower, plain.upper) };
+  const tryPoint = (point: Float64Array): boolean => points.push(point) < 0;
+  const heuristic = annealing({ ...view, random: new Random(1), otherWork: 0, tryPoint });
+  heuristic.run({ point: new Float64Array(plain.cost.length), moment: 'root' }, 3e6);
+  return points;
+}
+
 test('sizes that are picked from lists follow their binaries, so that annealing can move them', () => {
   // Each of ten sizes is 1, 2 or 4, and the sizes with their copies outnumber a quarter of the binaries.
   const items = range(10);
@@ -84,13 +96,7 @@ test('sizes that are picked from lists follow their binaries, so that annealing 
       ].map(([linear, rhs]) => ({ type: 'linear', linear, sense: '=', rhs })),
     ),
   });
-  const parameters = resolveParameters({});
-  const plain = lowerModel(model, parameters);
-  const points: Float64Array[] = [];
-  const view = { context: new Context({ parameters }), plain, root: new Box(plain.lower, plain.upper) };
-  const tryPoint = (point: Float64Array): boolean => points.push(point) < 0;
-  const heuristic = annealing({ ...view, random: new Random(1), otherWork: 0, tryPoint });
-  heuristic.run({ point: new Float64Array(plain.cost.length), moment: 'root' }, 3e6);
+  const points = annealedPoints(model);
   // Twice a size is at most 6, so the largest size is 2.
   expect([...points[0]]).toEqual(items.flatMap(() => [2, 4, 0, 1, 0]));
 });
@@ -104,13 +110,7 @@ test('a quadratic row is kept while the most is picked', () => {
     objective: { sense: 'maximize', linear: Object.fromEntries(names.map((name) => [name, 1])) },
     constraints: [{ type: 'quadratic', quadratic, sense: '<=', rhs: 6 }],
   });
-  const parameters = resolveParameters({});
-  const plain = lowerModel(model, parameters);
-  const points: Float64Array[] = [];
-  const view = { context: new Context({ parameters }), plain, root: new Box(plain.lower, plain.upper) };
-  const tryPoint = (point: Float64Array): boolean => points.push(point) < 0;
-  const heuristic = annealing({ ...view, random: new Random(1), otherWork: 0, tryPoint });
-  heuristic.run({ point: new Float64Array(plain.cost.length), moment: 'root' }, 3e6);
+  const points = annealedPoints(model);
   const picked = [0, 4, 8, 12, 16, 20].map((first) => points[0].slice(first, first + 4).reduce((a, b) => a + b));
   expect(picked).toEqual([2, 2, 2, 2, 2, 2]);
 });

@@ -70,7 +70,7 @@ export interface LpSolver {
 
   /** A byte for each column, then for each row, that only `setBasis` can read: it holds the pricing weight with the status. */
   getBasis(): Uint8Array;
-  /** Takes plain statuses too. Repairs a basis that is singular or has too many or too few basic entries. */
+  /** Takes plain statuses too, and rows past its end are basic. Repairs a basis that is singular or has too many or too few basic entries. */
   setBasis(basis: Uint8Array): void;
   columnStatus(column: number): number;
   rowStatus(row: number): number;

@@ -77,13 +77,13 @@ export class Dive {
     return false;
   }
 
-  /** Rounds a batch of the fractional columns, and notes the turn. Undefined if the batch is a single one; false if it fails. */
-  private roundMany(rule: RoundingRule, pace: Pace, stepsLeft: number, turns: Turn[]): boolean | undefined {
+  /** Rounds a batch of the fractional columns, and notes the turn. False if the batch is a single one, or fails. */
+  private roundMany(rule: RoundingRule, pace: Pace, stepsLeft: number, turns: Turn[]): boolean {
     const { view } = this;
     const { point, bound } = view.relaxation;
     const fractional = view.integers.filter((column) => view.isFractional(point[column]));
     const count = pace.batchOf(fractional.length, stepsLeft);
-    if (count < 2) return undefined;
+    if (count < 2) return false;
     const ranked = fractional.map((column) => ({ column, score: rule(column, point[column]) }));
     ranked.sort((a, b) => Math.abs(b.score) - Math.abs(a.score));
     const [first] = ranked;
@@ -97,11 +97,14 @@ export class Dive {
     for (const { column, score } of ranked.slice(0, count))
       if (score > 0) tryRange(view, column, Math.ceil(point[column]), Infinity);
       else tryRange(view, column, -Infinity, Math.floor(point[column]));
-    if (view.domain.trailSize > turn.mark && this.solve(1) && pace.accepts(count, bound, view.relaxation.bound))
-      return turns.push(turn) > 0;
+    if (view.domain.trailSize > turn.mark && this.solve(1) && pace.accepts(count, bound, view.relaxation.bound)) {
+      turns.push(turn);
+      return true;
+    }
     pace.slowDown();
     view.domain.undoTo(turn.mark);
-    return this.solve(1) ? false : undefined;
+    this.solve(1);
+    return false;
   }
 
   /** The end of a dive that is out of work: propagation rounds the rest, the largest values first, and one LP follows. */

@@ -11,7 +11,7 @@ import { MOST_FREE_SHARE, Neighbourhoods, type Surroundings } from './neighbourh
 const LEAST_BUDGET = 2e6;
 const LEAST_PART_WORK = 4e6;
 const LEAST_NODES = 500;
-/** In one call. */
+/** In one call, unless its budget is worth more than as many of the least. */
 const MOST_PARTS = 25;
 const KEPT_SOLUTIONS = 4;
 /** A vertex has one basic column a row, so a good solution is likely among a few times as many. */

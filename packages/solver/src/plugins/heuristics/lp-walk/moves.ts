@@ -145,7 +145,7 @@ export class Moves {
       for (const column of view.integers) trial[column] = domain.clamp(column, from[column]);
       evaluateTerms(view.plain, trial);
       if (!trial.every(Number.isFinite)) trial.set(from);
-      if (model.moveTo(trial) && this.basis) model.restore(this.basis);
+      if (model.moveTo(trial) && this.basis) model.lp.setBasis(this.basis);
     }
     const outlook = this.solve(radius, limit);
     if (outlook !== 'blocked' || model.isConvex) return outlook ?? radius;

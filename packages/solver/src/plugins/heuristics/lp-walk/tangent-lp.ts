@@ -230,14 +230,6 @@ export class TangentLp {
     }
   }
 
-  /** A basis that was taken before some tangents were added. */
-  restore(basis: Uint8Array): void {
-    const { lp } = this;
-    const padded = new Uint8Array(lp.columnCount + lp.rowCount).fill(BASIC);
-    padded.set(basis);
-    lp.setBasis(padded);
-  }
-
   /** Solves with the free columns in the domain, and the held ones within that share of their widths from the centre. */
   solve(domain: Box, centre: Float64Array, radius: number, cutoff: number): LpStatus {
     const { lp, lower, upper, box, freeCount } = this;
